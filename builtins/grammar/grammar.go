@@ -1,0 +1,198 @@
+// Package grammar holds context-free grammars and what every parsing method
+// asks of them: nullable, FIRST, FOLLOW and PREDICT. Its results follow the
+// order in which the grammar was written.
+package grammar
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"strings"
+)
+
+// A Symbol is an index into one grammar's symbols: first the terminals in order
+// of appearance, then the end marker, then the nonterminals in order of their
+// first rule.
+type Symbol int32
+
+// A Rule is one alternative of a nonterminal. An empty rule has no RHS.
+type Rule struct {
+	LHS  Symbol
+	RHS  []Symbol
+	Prec Precedence // that of its %prec token, or else of its last terminal
+}
+
+// Assoc says how a yacc precedence level settles a tie.
+type Assoc int8
+
+// The kinds of precedence level. NoAssoc is %precedence, which leaves a tie as
+// a conflict; NonAssoc is %nonassoc, which makes it a syntax error.
+const (
+	NoAssoc Assoc = iota
+	Left
+	Right
+	NonAssoc
+)
+
+// Precedence is a yacc precedence. A higher Level binds tighter, and 0 is none.
+type Precedence struct {
+	Level int32
+	Assoc Assoc
+}
+
+// A Production is a rule written with names.
+type Production struct {
+	LHS  string
+	RHS  []string
+	Prec string // the token after %prec, if any
+}
+
+// A Spec describes a grammar by names. A name is a nonterminal when it is the
+// left side of a rule or is listed in Nonterminals.
+type Spec struct {
+	Start        string // the first rule's left side, when empty
+	Rules        []Production
+	Nonterminals []string              // numbered first; they need not have rules
+	Terminals    []string              // numbered first; they need not be used
+	Precedence   map[string]Precedence // by token
+}
+
+// A Grammar is immutable once made, so goroutines may share it.
+type Grammar struct {
+	Start Symbol
+	Rules []Rule
+
+	names   []string
+	symbols map[string]Symbol
+	end     Symbol
+	rulesOf [][]int
+	prec    []Precedence
+}
+
+// New numbers the symbols of a Spec.
+func New(spec Spec) (*Grammar, error) {
+	if len(spec.Rules) == 0 {
+		return nil, errors.New("the grammar has no rules")
+	}
+	g := &Grammar{}
+	g.number(spec)
+	if spec.Start == "" {
+		spec.Start = spec.Rules[0].LHS
+	}
+	var ok bool
+	if g.Start, ok = g.symbols[spec.Start]; !ok || g.IsTerminal(g.Start) {
+		return nil, fmt.Errorf("the start symbol %s has no rules", spec.Start)
+	}
+	g.prec = make([]Precedence, g.NumTerminals())
+	for t := range g.prec {
+		g.prec[t] = spec.Precedence[g.names[t]]
+	}
+	g.Rules = make([]Rule, len(spec.Rules))
+	g.rulesOf = make([][]int, len(g.names))
+	for i, p := range spec.Rules {
+		r := Rule{LHS: g.symbols[p.LHS], RHS: make([]Symbol, len(p.RHS))}
+		for j, name := range p.RHS {
+			if r.RHS[j] = g.symbols[name]; g.IsTerminal(r.RHS[j]) {
+				r.Prec = g.prec[r.RHS[j]]
+			}
+		}
+		if p.Prec != "" {
+			r.Prec = spec.Precedence[p.Prec]
+		}
+		g.Rules[i] = r
+		g.rulesOf[r.LHS] = append(g.rulesOf[r.LHS], i)
+	}
+	return g, nil
+}
+
+func (g *Grammar) number(spec Spec) {
+	g.symbols = make(map[string]Symbol, len(spec.Rules))
+	add := func(list []string, names ...string) []string {
+		for _, name := range names {
+			if _, known := g.symbols[name]; !known {
+				g.symbols[name] = 0
+				list = append(list, name)
+			}
+		}
+		return list
+	}
+	nonterminals := add(nil, spec.Nonterminals...)
+	for _, p := range spec.Rules {
+		nonterminals = add(nonterminals, p.LHS)
+	}
+	g.names = add(nil, spec.Terminals...)
+	for _, p := range spec.Rules {
+		g.names = add(g.names, p.RHS...)
+	}
+	g.end = Symbol(len(g.names))
+	for end := "$"; len(g.names) == int(g.end); end += "end" {
+		g.names = add(g.names, end)
+	}
+	g.names = append(g.names, nonterminals...)
+	for s, name := range g.names {
+		g.symbols[name] = Symbol(s)
+	}
+}
+
+// End is the end marker, the last terminal. It is named $, or $end where the
+// grammar has a $ of its own.
+func (g *Grammar) End() Symbol { return g.end }
+
+// NumSymbols counts terminals, the end marker and nonterminals.
+func (g *Grammar) NumSymbols() int { return len(g.names) }
+
+// NumTerminals counts the terminals and the end marker.
+func (g *Grammar) NumTerminals() int { return int(g.end) + 1 }
+
+// IsTerminal is true of the end marker too.
+func (g *Grammar) IsTerminal(s Symbol) bool { return s <= g.end }
+
+// Terminals yields the terminals in order, then the end marker.
+func (g *Grammar) Terminals() iter.Seq[Symbol] { return span(0, g.end+1) }
+
+// Nonterminals yields the nonterminals in order.
+func (g *Grammar) Nonterminals() iter.Seq[Symbol] { return span(g.end+1, Symbol(len(g.names))) }
+
+func span(from, to Symbol) iter.Seq[Symbol] {
+	return func(yield func(Symbol) bool) {
+		for s := from; s < to && yield(s); s++ {
+		}
+	}
+}
+
+// RulesOf gives the indexes in Rules of a symbol's alternatives.
+func (g *Grammar) RulesOf(s Symbol) []int { return g.rulesOf[s] }
+
+// Precedence gives a terminal's yacc precedence.
+func (g *Grammar) Precedence(t Symbol) Precedence { return g.prec[t] }
+
+// Lookup finds a symbol by name.
+func (g *Grammar) Lookup(name string) (Symbol, bool) {
+	s, ok := g.symbols[name]
+	return s, ok
+}
+
+// Name gives a symbol's name, which no other symbol has.
+func (g *Grammar) Name(s Symbol) string { return g.names[s] }
+
+// Names gives the name of each symbol. The result is never nil.
+func (g *Grammar) Names(symbols []Symbol) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = g.names[s]
+	}
+	return names
+}
+
+// Spell writes a sequence of symbols for people, as ε when it is empty.
+func (g *Grammar) Spell(symbols []Symbol) string {
+	if len(symbols) == 0 {
+		return "ε"
+	}
+	return strings.Join(g.Names(symbols), " ")
+}
+
+// SpellRule writes Rules[i] for people: A → x y.
+func (g *Grammar) SpellRule(i int) string {
+	return g.names[g.Rules[i].LHS] + " → " + g.Spell(g.Rules[i].RHS)
+}

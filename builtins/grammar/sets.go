@@ -1,0 +1,139 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar/internal/digraph"
+)
+
+// Sets holds nullable, FIRST and FOLLOW for a grammar, indexed by Symbol. FIRST
+// leaves ε out, and FIRST of a terminal is that terminal.
+type Sets struct {
+	*Grammar
+	Nullable []bool
+	First    []Set
+	Follow   []Set
+}
+
+// Analyze computes the sets, in time linear in the grammar times the width of
+// a set, whatever the order of the rules.
+func Analyze(g *Grammar) *Sets {
+	s := NewSets(g)
+	s.SolveFirst()
+	s.Follow[g.Start].Add(g.End())
+	s.SolveFollow()
+	return s
+}
+
+// NewSets gives every nonterminal empty sets, for a caller that has starting
+// values of its own to solve from.
+func NewSets(g *Grammar) *Sets {
+	n := g.NumSymbols()
+	s := &Sets{Grammar: g, Nullable: make([]bool, n), First: make([]Set, n), Follow: make([]Set, n)}
+	for t := range g.Terminals() {
+		s.First[t].Add(t)
+	}
+	return s
+}
+
+// SolveFirst grows Nullable and First until they satisfy every rule.
+func (s *Sets) SolveFirst() {
+	s.markDerivers(s.Nullable)
+	closeSets(s.First, s.leftCorners())
+}
+
+// markDerivers also marks each nonterminal that derives a sequence of marked
+// symbols. Each rule counts the symbols that it still waits for.
+func (g *Grammar) markDerivers(marked []bool) {
+	waiting := make([]int32, len(g.Rules))
+	usedIn := make([][]int32, len(marked))
+	var ready []Symbol
+	for i, r := range g.Rules {
+		for _, x := range r.RHS {
+			if !marked[x] {
+				waiting[i]++
+				usedIn[x] = append(usedIn[x], int32(i))
+			}
+		}
+		if waiting[i] == 0 {
+			ready = append(ready, r.LHS)
+		}
+	}
+	for next := 0; next < len(ready); next++ {
+		x := ready[next]
+		if marked[x] {
+			continue
+		}
+		marked[x] = true
+		for _, i := range usedIn[x] {
+			if waiting[i]--; waiting[i] == 0 {
+				ready = append(ready, g.Rules[i].LHS)
+			}
+		}
+	}
+}
+
+// leftCorners lists, for each nonterminal, the symbols that can stand first in
+// one of its rules once nullable symbols have vanished.
+func (s *Sets) leftCorners() [][]Symbol {
+	edges := make([][]Symbol, s.NumSymbols())
+	for _, r := range s.Rules {
+		for _, x := range r.RHS {
+			edges[r.LHS] = append(edges[r.LHS], x)
+			if !s.Nullable[x] {
+				break
+			}
+		}
+	}
+	return edges
+}
+
+// SolveFollow grows Follow until it satisfies every rule, reachable or not,
+// taking Nullable and First as they stand.
+func (s *Sets) SolveFollow() {
+	ends := make([][]Symbol, s.NumSymbols()) // the left sides that a symbol can end
+	var trailer Set
+	for _, r := range s.Rules {
+		trailer.Clear()
+		atEnd := true
+		for _, x := range slices.Backward(r.RHS) {
+			if !s.IsTerminal(x) {
+				s.Follow[x].Union(trailer)
+				if atEnd {
+					ends[x] = append(ends[x], r.LHS)
+				}
+			}
+			if !s.Nullable[x] {
+				trailer.Clear()
+				atEnd = false
+			}
+			trailer.Union(s.First[x])
+		}
+	}
+	closeSets(s.Follow, ends)
+}
+
+func closeSets(sets []Set, edges [][]Symbol) {
+	digraph.Close(edges, func(into, from Symbol) { sets[into].Union(sets[from]) })
+}
+
+// FirstOf gives a new set, FIRST of a sequence, and whether the whole sequence
+// can be empty.
+func (s *Sets) FirstOf(sequence []Symbol) (first Set, nullable bool) {
+	for _, x := range sequence {
+		first.Union(s.First[x])
+		if !s.Nullable[x] {
+			return first, false
+		}
+	}
+	return first, true
+}
+
+// Predict gives a new set, the look-aheads on which Rules[i] is chosen.
+func (s *Sets) Predict(i int) Set {
+	predict, nullable := s.FirstOf(s.Rules[i].RHS)
+	if nullable {
+		predict.Union(s.Follow[s.Rules[i].LHS])
+	}
+	return predict
+}
