@@ -1,0 +1,85 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
+)
+
+// MaxExample is the most tokens that an example is spelled out to. Thirty
+// rules are enough to make the shortest sentence a billion tokens long.
+const MaxExample = 10_000
+
+// Shortest knows a shortest string of terminals that each symbol derives.
+type Shortest struct {
+	g      *Grammar
+	length []int
+	// parts leaves out empty symbols and steps over chains of single ones, so
+	// that spelling a string takes time in proportion to its length.
+	parts [][]Symbol
+}
+
+// Shortest finds the shortest strings. Among equals it prefers earlier rules.
+func (g *Grammar) Shortest() *Shortest {
+	edges := g.ruleEdges(0)
+	for t := range g.Terminals() {
+		edges = append(edges, knuth.Edge[Symbol]{Head: t, Cost: 1})
+	}
+	best := knuth.Solve(g.NumSymbols(), edges)
+	s := &Shortest{g, best.Cost, make([][]Symbol, g.NumSymbols())}
+	for _, a := range best.Order {
+		if g.IsTerminal(a) {
+			s.parts[a] = []Symbol{a}
+			continue
+		}
+		for _, x := range g.Rules[best.Edge[a]].RHS {
+			if len(s.parts[x]) > 1 {
+				s.parts[a] = append(s.parts[a], x)
+			} else {
+				s.parts[a] = append(s.parts[a], s.parts[x]...)
+			}
+		}
+		if len(s.parts[a]) == 1 {
+			s.parts[a] = s.parts[s.parts[a][0]]
+		}
+	}
+	return s
+}
+
+// ruleEdges gives an edge for each rule, at the same index.
+func (g *Grammar) ruleEdges(cost int) []knuth.Edge[Symbol] {
+	edges := make([]knuth.Edge[Symbol], len(g.Rules))
+	for i, r := range g.Rules {
+		edges[i] = knuth.Edge[Symbol]{Head: r.LHS, Tails: r.RHS, Cost: cost}
+	}
+	return edges
+}
+
+// Len gives the length of the shortest string that the symbols derive, and
+// whether they derive any. It stops counting at about a billion.
+func (s *Shortest) Len(symbols ...Symbol) (n int, ok bool) {
+	for _, x := range symbols {
+		n = knuth.Add(n, s.length[x])
+	}
+	return n, n != knuth.Never
+}
+
+// Sentence gives a shortest string that the symbols derive. It reports false if
+// there is none of at most MaxExample tokens.
+func (s *Shortest) Sentence(symbols ...Symbol) ([]Symbol, bool) {
+	n, _ := s.Len(symbols...)
+	if n > MaxExample {
+		return nil, false
+	}
+	sentence := make([]Symbol, n)
+	for stack := slices.Clone(symbols); n > 0; {
+		x := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; s.g.IsTerminal(x) {
+			n--
+			sentence[n] = x
+		} else {
+			stack = append(stack, s.parts[x]...)
+		}
+	}
+	return sentence, true
+}
