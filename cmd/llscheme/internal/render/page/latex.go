@@ -1,0 +1,176 @@
+package page
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins/grammar/draw"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+// latexColumns is how many typewriter letters fit across the page, with some to
+// spare for arrows and for the room between columns.
+const latexColumns = 84
+
+// LaTeX writes a whole document for pdflatex. Its body needs only the longtable
+// package, so any part can be pasted into another document.
+func LaTeX(w io.Writer) Writer {
+	l := latex{bufio.NewWriter(w)}
+	l.out.WriteString(`\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\setlength{\LTleft}{0pt}
+\setlength{\tabcolsep}{4pt}
+\begin{document}
+\raggedright
+`)
+	return l
+}
+
+type latex struct{ out *bufio.Writer }
+
+func (l latex) Close() error {
+	l.out.WriteString("\n\\end{document}\n")
+	return l.out.Flush()
+}
+
+func (l latex) Heading(level int, _, title string) {
+	fmt.Fprintf(l.out, "\n\\%ssection*{%s}\n", strings.Repeat("sub", level-1), inLaTeX(Plain(title)))
+}
+
+func (l latex) Card(_ string, title Phrase) {
+	fmt.Fprintf(l.out, "\n\\subsubsection*{%s}\n", inLaTeX(title))
+}
+
+func (l latex) Paragraph(p Phrase) { fmt.Fprintf(l.out, "\n%s\n", inLaTeX(p)) }
+
+func (l latex) List(items ...Phrase) {
+	l.out.WriteString("\n\\begin{itemize}\n")
+	for _, item := range items {
+		fmt.Fprintf(l.out, "\\item %s\n", inLaTeX(item))
+	}
+	l.out.WriteString("\\end{itemize}\n")
+}
+
+func (l latex) Grid(g Grid) {
+	for _, t := range g.within(latexColumns, Phrase.width) {
+		l.Table(t)
+	}
+}
+
+// Table wraps its cells itself, because LaTeX cannot break a page inside a cell.
+func (l latex) Table(t Table) {
+	rows := t.all()
+	widths := fit(rows, latexColumns)
+	column, edge, rule := "l|", "|", "\\hline\n"
+	if t.Head == nil {
+		column, edge, rule = "l", "", ""
+	}
+	fmt.Fprintf(l.out, "\n\\begin{longtable}{%s%s}\n%s", edge, strings.Repeat(column, len(widths)), rule)
+	for i, row := range rows {
+		for _, line := range wrapRow(row, widths) {
+			cells := make([]string, len(line))
+			for j, cell := range line {
+				cells[j] = inLaTeX(cell)
+			}
+			l.out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+		}
+		l.out.WriteString(rule)
+		if i == 0 && t.Head != nil {
+			l.out.WriteString("\\hline\\endhead\n")
+		}
+	}
+	l.out.WriteString("\\end{longtable}\n")
+}
+
+func (l latex) Trees(trees ...*draw.Tree) {
+	const across, down, mostLevels = 6, 28, 22 // points for a column and for a level; levels on a page
+	for _, tree := range trees {
+		nodes, width, height := draw.LayOut(tree)
+		if width > latexColumns-4 || height > mostLevels {
+			l.Verbatim(drawn(tree))
+			continue
+		}
+		fmt.Fprintf(l.out, "\n{\\setlength{\\unitlength}{1pt}\\begin{picture}(%d,%d)(-%d,-%d)\n", width*across, height*down, across, height*down-down/2)
+		for _, n := range nodes {
+			x, y := n.Column*across, -n.Depth*down
+			fmt.Fprintf(l.out, "\\put(%d,%d){\\makebox(0,0){%s}}\n", x, y, inLaTeX(Code(n.Label)))
+			for _, c := range n.Children {
+				to := nodes[c].Column * across
+				fmt.Fprintf(l.out, "\\qbezier(%d,%d)(%d,%d)(%d,%d)\n", x, y-7, (x+to)/2, y-down/2, to, y-down+7)
+			}
+		}
+		l.out.WriteString("\\end{picture}}\n")
+	}
+}
+
+func (l latex) Verbatim(text string) {
+	l.out.WriteString("\n{\\ttfamily\\setlength{\\parskip}{0pt}\n")
+	for line := range strings.SplitSeq(strings.TrimSuffix(source.Printable(text), "\n"), "\n") {
+		fmt.Fprintf(l.out, "\\mbox{%s}\\par\n", strings.ReplaceAll(escapeLaTeX(line), " ", "~"))
+	}
+	l.out.WriteString("}\n")
+}
+
+func inLaTeX(p Phrase) string {
+	return slices.Clone(p).merged().spell(func(s span) string {
+		out := escapeLaTeX(s.text)
+		if s.kind != plain {
+			out = `\texttt{` + out + `}`
+		}
+		if s.tone == Conflict {
+			out = `\underline{` + out + `}`
+		}
+		return out
+	})
+}
+
+// escapeLaTeX spells text in LaTeX's default fonts. A character that they lack
+// comes out as its code point.
+func escapeLaTeX(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch math := mathName(r); {
+		case r == '\n':
+			b.WriteString(`\newline{}`)
+		case strings.ContainsRune("#%&", r):
+			b.WriteString(`\` + string(r))
+		case strings.ContainsRune(`\{}$_^~<>|"`, r): // only the typewriter font has them all
+			fmt.Fprintf(&b, `\texttt{\symbol{%d}}`, r)
+		case strings.ContainsRune("[]*`", r): // these can change the command or letter before them
+			b.WriteString("{" + string(r) + "}")
+		case r <= '~', 'À' <= r && r <= 'ž' && !strings.ContainsRune("×÷ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų", r):
+			b.WriteRune(r)
+		case math != "":
+			b.WriteString(`$\` + math + `$`)
+		case r == '│' || r == '├':
+			b.WriteString(`\symbol{124}`)
+		case r == '─':
+			b.WriteByte('-')
+		case '┌' <= r && r <= '┼':
+			b.WriteByte('+')
+		default:
+			fmt.Fprintf(&b, "{[}U+%04X]", r)
+		}
+	}
+	return b.String()
+}
+
+// mathName gives the command for a Greek letter or a mathematical sign.
+func mathName(r rune) string {
+	const names = " →rightarrow ⇒Rightarrow ←leftarrow ↔leftrightarrow ·cdot •bullet …ldots ×times ÷div ±pm ¬neg ∧wedge ∨vee" +
+		" ∈in ∉notin ∪cup ∩cap ⊆subseteq ∅emptyset ≤leq ≥geq ≠neq ≡equiv ∀forall ∃exists ⊢vdash ⊣dashv ⊤top ⊥bot ⟨langle ⟩rangle" +
+		" αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma" +
+		" τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega "
+	if r <= '~' {
+		return ""
+	}
+	_, rest, _ := strings.Cut(names, " "+string(r))
+	name, _, _ := strings.Cut(rest, " ")
+	return name
+}
