@@ -1,0 +1,128 @@
+package lr
+
+import (
+	"context"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+const (
+	// MaxExampleSteps bounds the search for the Example of one conflict.
+	MaxExampleSteps = 2_000_000
+	// exampleTries is how many stacks are tried for one that precedence allows.
+	exampleTries = 16
+)
+
+// An Example shows how a parser comes to a conflict.
+type Example struct {
+	Stack []grammar.Symbol // the symbols that lead to the conflict's state
+	Input []grammar.Symbol // a shortest input that reduces to Stack
+	// Follows reports that some sentence has the look-ahead after Stack. Only a
+	// method too weak to know better has conflicts for which there is no such stack.
+	Follows bool
+	// Overruled reports that precedence makes the parser read Input another way,
+	// and that no input was found that does take it to the conflict.
+	Overruled bool
+}
+
+// Example finds a shortest input that leads to a conflict: one that the
+// look-ahead can follow, if there is one. It gives nil if that takes more than
+// grammar.MaxExample tokens or MaxExampleSteps steps. The error is the context's.
+func (t *Table) Example(ctx context.Context, c Conflict) (*Example, error) {
+	r, work := t.routes(), &budget{ctx: ctx, left: MaxExampleSteps}
+	var anyAction [][2]item
+	for _, a := range c.Actions {
+		anyAction = append(anyAction, [2]item{r.itemOf(c.State, a), met})
+	}
+	if anyAction[0][0] == met {
+		anyAction = anyAction[:1] // a shift is right on every stack
+	}
+	var overruled *Example
+	for attempt, pairs := range [][][2]item{anyAction, {{met, met}}} {
+		tries := 0
+		for stack := range r.stacks(c, pairs, exampleTries, work) {
+			input, actions, ok := r.derive(stack, work)
+			if !ok {
+				break
+			}
+			e := &Example{Stack: stack, Input: input, Follows: attempt == 0}
+			if t.replay(append(slices.Clip(input), c.Lookahead), actions) != nil {
+				return e, nil
+			}
+			if overruled == nil {
+				overruled, e.Overruled = e, true
+			}
+			if tries++; tries == exampleTries {
+				break
+			}
+		}
+		if overruled != nil {
+			break
+		}
+	}
+	return overruled, ctx.Err()
+}
+
+// derive gives a shortest input that reduces to a stack, and the actions that do
+// it, leaving out the targets of shifts. It reports false if they are too many.
+func (r *routes) derive(stack []grammar.Symbol, work *budget) (input []grammar.Symbol, actions []Action, ok bool) {
+	// A rightmost derivation is a parse backwards.
+	input = []grammar.Symbol{}
+	for todo := slices.Clone(stack); len(todo) > 0; {
+		if !work.spend(1) || len(input) > grammar.MaxExample {
+			return nil, nil, false
+		}
+		x := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; r.Grammar.IsTerminal(x) {
+			input = append(input, x)
+			actions = append(actions, Action{Op: Shift})
+		} else {
+			todo = append(todo, r.Grammar.Rules[r.bestRule[x]].RHS...)
+			actions = append(actions, Action{Reduce, r.bestRule[x]})
+		}
+	}
+	slices.Reverse(input)
+	slices.Reverse(actions)
+	return input, actions, true
+}
+
+// replay takes the given actions on tokens that include the last look-ahead. It
+// gives the stack that they leave, or nil if the table does not allow them all.
+func (t *Table) replay(tokens []grammar.Symbol, actions []Action) *frame {
+	top, position := new(frame), 0
+	var cell []Action
+	for _, a := range actions {
+		x := tokens[position]
+		if a.Op == Shift {
+			a.Target, _ = t.Goto(int(top.state), x)
+		}
+		if cell = t.choices(cell, int(top.state), x); !slices.Contains(cell, a) {
+			return nil
+		}
+		switch a.Op {
+		case Shift:
+			top = top.push(a.Target, &grammar.Tree{Symbol: x, Rule: position})
+			position++
+		case Reduce:
+			top = t.reduce(top, a.Target)
+		}
+	}
+	return top
+}
+
+// A budget bounds a search by its steps and not by time, so that the answer is
+// the same on every machine.
+type budget struct {
+	ctx         context.Context
+	left, calls int
+}
+
+// spend reports whether the search may go on after n more steps.
+func (b *budget) spend(n int) bool {
+	if b.calls++; b.calls%1024 == 0 && b.ctx.Err() != nil {
+		b.left = 0
+	}
+	b.left -= n
+	return b.left >= 0
+}

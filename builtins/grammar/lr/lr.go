@@ -1,0 +1,199 @@
+// Package lr builds LR(0), SLR(1), LALR(1) and canonical LR(1) tables, explains
+// their conflicts, and parses with them.
+//
+// An automaton starts from S' → · S and accepts on the end marker, with no
+// state after it. As in Bison, rules that no sentence uses are dropped first,
+// and the rest keep their numbers.
+package lr
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+// A Method is a way to build a table. Each is stronger than the one before.
+type Method int
+
+// The methods. The first three have the same states.
+const (
+	LR0 Method = iota
+	SLR
+	LALR
+	LR1
+)
+
+// String gives the method's textbook name, such as LALR(1).
+func (m Method) String() string { return [...]string{"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"}[m] }
+
+// A few dozen rules can make an automaton of any size, so Build gives up at
+// these bounds.
+const (
+	// MaxLR1States bounds the canonical LR(1) automaton. That of C has a few
+	// thousand states, and that of SQL has millions.
+	MaxLR1States = 100_000
+	// MaxItems bounds the items in all the states of any automaton together,
+	// counting items that differ only in look-ahead as one.
+	MaxItems = 20_000_000
+)
+
+// A TooLargeError says that an automaton has more than Limit of Unit.
+type TooLargeError struct {
+	Method Method
+	Limit  int
+	Unit   string // "states" or "items"
+}
+
+func (e *TooLargeError) Error() string {
+	return fmt.Sprintf("the %v automaton has more than %d %s", e.Method, e.Limit, e.Unit)
+}
+
+// A Table is an LR automaton with its ACTION and GOTO cells. States are numbered
+// from 0 in order of discovery. Goroutines may share a Table, and must not change
+// the slices and sets that it gives them.
+type Table struct {
+	Grammar   *grammar.Grammar
+	Method    Method
+	Dropped   []int      // the rules that no sentence uses
+	Conflicts []Conflict // by state, then look-ahead
+	Settled   int        // the cells that would be conflicts but for precedence
+
+	items
+	sets       *grammar.Sets // of the rules that are not dropped
+	cores      []*core       // the LR(0) automaton
+	states     []state
+	conflicted []grammar.Set // by core: the look-aheads of its conflicts
+	routes     func() *routes
+}
+
+// A state is a core with look-aheads.
+type state struct {
+	*core
+	edges      []Edge        // those of the core, but leading to states
+	lookaheads []grammar.Set // of each kernel item; LALR and LR1 only
+	reductions []reduction   // in order of rule
+}
+
+type reduction struct {
+	rule int
+	on   grammar.Set
+}
+
+// An Edge is a transition of the automaton.
+type Edge struct {
+	Symbol grammar.Symbol
+	To     int32
+}
+
+// Build makes the table of g by a method. It calls progress, unless that is nil,
+// now and then with the number of states found so far. The error is the
+// context's, or a *TooLargeError.
+func Build(ctx context.Context, g *grammar.Grammar, m Method, progress func(states int)) (*Table, error) {
+	t := &Table{Grammar: g, Method: m}
+	t.routes = sync.OnceValue(t.findRoutes)
+	t.dropUseless()
+	if err := t.buildLR0(&meter{ctx: ctx, method: m, progress: progress}); err != nil {
+		return nil, err
+	}
+	var err error
+	switch m {
+	case LR0, SLR:
+		t.buildSLR()
+	case LALR:
+		err = t.buildLALR(ctx)
+	case LR1:
+		err = t.buildLR1(&meter{ctx: ctx, method: m, progress: progress})
+	}
+	if err == nil {
+		err = t.findConflicts(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// dropUseless numbers the items, and finds the sets, of the useful rules alone.
+func (t *Table) dropUseless() {
+	g := t.Grammar
+	useful := g.Useful()
+	useless := func(r grammar.Rule) bool { return !r.Within(useful) }
+	t.items = newItems(g)
+	for i, r := range g.Rules {
+		if useless(r) {
+			t.Dropped = append(t.Dropped, i)
+		} else {
+			t.items.add(i, r)
+		}
+	}
+	kept := *g // Analyze goes by Rules alone
+	kept.Rules = slices.DeleteFunc(slices.Clone(g.Rules), useless)
+	t.sets = grammar.Analyze(&kept)
+}
+
+// A meter holds the building of an automaton to its context and to MaxItems.
+type meter struct {
+	ctx            context.Context
+	method         Method
+	progress       func(states int)
+	items, checked int
+}
+
+// add counts the items of one more state, of the states found so far.
+func (m *meter) add(items, states int) error {
+	const interval = 1 << 16
+	if m.items += items; m.items > MaxItems {
+		return &TooLargeError{m.method, MaxItems, "items"}
+	}
+	if m.items-m.checked < interval {
+		return nil
+	}
+	m.checked = m.items
+	if m.progress != nil {
+		m.progress(states)
+	}
+	return m.ctx.Err()
+}
+
+// NumStates counts the states, those that precedence cuts off included.
+func (t *Table) NumStates() int { return len(t.states) }
+
+// Edges gives a state's transitions in order of symbol, before precedence.
+func (t *Table) Edges(state int) []Edge { return t.states[state].edges }
+
+// Goto follows a state's transition on a symbol, if it has one. For a
+// nonterminal that is the GOTO cell.
+func (t *Table) Goto(state int, x grammar.Symbol) (to int, ok bool) {
+	edges := t.states[state].edges
+	if at := search(edges, x); at < len(edges) && edges[at].Symbol == x {
+		return int(edges[at].To), true
+	}
+	return 0, false
+}
+
+// search gives the place of the first edge whose symbol is at least x. It is
+// several times as fast as slices.BinarySearchFunc, and every method leans on it.
+func search(edges []Edge, x grammar.Symbol) int {
+	low, high := 0, len(edges)
+	for low < high {
+		if mid := (low + high) / 2; edges[mid].Symbol < x {
+			low = mid + 1
+		} else {
+			high = mid
+		}
+	}
+	return low
+}
+
+// Merged lists, for each state of the LALR table, the states of t that have its
+// core. Call it on an LR1 table to learn which states LALR merges.
+func (t *Table) Merged() [][]int {
+	merged := make([][]int, len(t.cores))
+	for i, s := range t.states {
+		merged[s.id] = append(merged[s.id], i)
+	}
+	return merged
+}

@@ -1,0 +1,148 @@
+// The canonical LR(1) automaton, after Knuth, "On the Translation of Languages
+// from Left to Right" (1965). A state is a core of the LR(0) automaton with a
+// set of look-aheads for each kernel item, so closures are worked out once for
+// each core and not for each state.
+
+package lr
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+func (t *Table) buildLR1(m *meter) error {
+	type found struct {
+		core *core
+		sets []setID // of the kernel
+	}
+	var end grammar.Set
+	end.Add(t.Grammar.End())
+	var (
+		pool   = setPool{ids: map[string]setID{}, unions: map[[2]setID]setID{}}
+		queue  = []found{{t.cores[0], []setID{pool.intern(end)}}}
+		plans  = make([]*plan, len(t.cores))
+		index  = map[string]int32{}
+		sets   []setID // of the kernel, then of each goto's nonterminal
+		kernel []setID
+		key    []byte
+	)
+	for n := 0; n < len(queue); n++ {
+		c := queue[n].core
+		if plans[c.id] == nil {
+			plans[c.id] = t.newPlan(c, &pool)
+		}
+		p := plans[c.id]
+		if err := m.add(p.items, len(queue)); err != nil {
+			return err
+		}
+		sets = append(sets[:0], queue[n].sets...)
+		for slot, set := range p.spontaneous {
+			for k := range t.flows(c)[slot].inherited.EachSet() {
+				set = pool.union(set, sets[k])
+			}
+			sets = append(sets, set)
+		}
+
+		s := state{core: c, edges: slices.Clone(c.out), lookaheads: make([]grammar.Set, len(c.kernel))}
+		for k := range c.kernel {
+			s.lookaheads[k] = pool.sets[sets[k]]
+		}
+		t.addReductions(&s, func(i item) grammar.Set { return pool.sets[sets[t.source(c, i)]] })
+		for _, move := range p.moves {
+			e := &s.edges[move.edge]
+			kernel = kernel[:0]
+			for _, k := range move.sources {
+				kernel = append(kernel, sets[k])
+			}
+			key = appendKey(appendKey(key[:0], e.To), kernel...)
+			to, known := index[string(key)]
+			if !known {
+				if len(queue) == MaxLR1States {
+					return &TooLargeError{LR1, MaxLR1States, "states"}
+				}
+				to = int32(len(queue))
+				index[string(key)] = to
+				queue = append(queue, found{t.cores[e.To], slices.Clone(kernel)})
+			}
+			e.To = to
+		}
+		t.states = append(t.states, s)
+	}
+	return nil
+}
+
+// A plan is what the states of one core have in common.
+type plan struct {
+	items       int
+	spontaneous []setID // by slot
+	moves       []move  // in order of discovery
+}
+
+// A move is an edge with the source of each item of the kernel that it leads to.
+type move struct {
+	edge    int
+	sources []int32
+}
+
+func (t *Table) newPlan(c *core, pool *setPool) *plan {
+	all := t.itemsOf(c)
+	p := &plan{items: len(all)}
+	for _, f := range t.flows(c) {
+		p.spontaneous = append(p.spontaneous, pool.intern(f.spontaneous))
+	}
+	planned := make([]bool, len(c.out))
+	for _, i := range all {
+		edge := search(c.out, t.next[i])
+		if t.next[i] == none || planned[edge] {
+			continue
+		}
+		planned[edge] = true
+		m := move{edge: edge}
+		for _, moved := range t.cores[c.out[edge].To].kernel {
+			m.sources = append(m.sources, int32(t.source(c, moved-1)))
+		}
+		p.moves = append(p.moves, m)
+	}
+	return p
+}
+
+// source says whose look-aheads an item of c has, counting the kernel's items
+// and then the nonterminals of c.gotos.
+func (t *Table) source(c *core, i item) int {
+	if t.dot[i] > 0 || i == startItem {
+		return c.place(i)
+	}
+	return len(c.kernel) + c.slot(t.lhs(i))
+}
+
+type setID int32
+
+// A setPool keeps each distinct set once. There are far fewer than states.
+type setPool struct {
+	sets   []grammar.Set
+	ids    map[string]setID
+	unions map[[2]setID]setID
+}
+
+func (p *setPool) intern(set grammar.Set) setID {
+	key := string(appendKey(nil, set.Symbols()...))
+	id, known := p.ids[key]
+	if !known {
+		id = setID(len(p.sets))
+		p.ids[key] = id
+		p.sets = append(p.sets, set)
+	}
+	return id
+}
+
+func (p *setPool) union(a, b setID) setID {
+	id, known := p.unions[[2]setID{a, b}]
+	if !known {
+		set := p.sets[a].Clone()
+		set.Union(p.sets[b])
+		id = p.intern(set)
+		p.unions[[2]setID{a, b}] = id
+	}
+	return id
+}

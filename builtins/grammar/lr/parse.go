@@ -1,0 +1,181 @@
+// The shift/reduce parser of Aho, Lam, Sethi and Ullman, "Compilers",
+// algorithm 4.44.
+
+package lr
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+// A Step is the parser just before it acts. It stays valid, and takes constant
+// space however deep the stack is.
+type Step struct {
+	Position int // of the look-ahead in the input
+	Action   Action
+	Conflict bool // the cell held other actions too
+
+	top *frame
+}
+
+// Stack gives the states from the bottom up, and the symbols between them:
+// symbols[i] leads from states[i] to states[i+1]. It gives only the top most
+// states of a deeper stack, and says how many it left out. A negative most
+// means all.
+func (s Step) Stack(most int) (states []int, symbols []grammar.Symbol, omitted int) {
+	f := s.top
+	for ; f != nil && len(states) != most; f = f.below {
+		if len(states) > 0 {
+			symbols = append(symbols, s.top.tree.Symbol)
+			s.top = f
+		}
+		states = append(states, int(f.state))
+	}
+	if f != nil {
+		omitted = int(f.depth) + 1
+	}
+	slices.Reverse(states)
+	slices.Reverse(symbols)
+	return states, symbols, omitted
+}
+
+// A LoopError says that the parser would reduce for ever without reading a
+// token. That takes a table with conflicts, or cells settled by precedence.
+type LoopError struct {
+	Position int // of the look-ahead in the input
+	Rule     int // one of the rules that it would keep reducing by
+}
+
+func (e *LoopError) Error() string {
+	return fmt.Sprintf("at token %d, the way the table's conflicts are settled makes the parser reduce for ever", e.Position+1)
+}
+
+// A frame is the top of a stack. Frames never change, so stacks share them.
+type frame struct {
+	state, depth int32
+	tree         *grammar.Tree
+	below        *frame
+}
+
+func (f *frame) push(state int, tree *grammar.Tree) *frame {
+	return &frame{int32(state), f.depth + 1, tree, f}
+}
+
+// reduce replaces a rule's right side, on top of a stack, by its left side.
+func (t *Table) reduce(top *frame, rule int) *frame {
+	r := &t.Grammar.Rules[rule]
+	tree := &grammar.Tree{Symbol: r.LHS, Rule: rule, Children: make([]*grammar.Tree, len(r.RHS))}
+	for k := len(r.RHS) - 1; k >= 0; k-- {
+		tree.Children[k], top = top.tree, top.below
+	}
+	to, _ := t.Goto(int(top.state), r.LHS)
+	return top.push(to, tree)
+}
+
+// Parse parses an input, which has no end marker, and calls trace, unless that
+// is nil, before each action. At a conflict it does as yacc does: it shifts, or
+// else reduces by the earliest rule. It may then reject a sentence.
+//
+// The error is the context's, a *LoopError or a *grammar.Rejection. A rejection
+// expects exactly the tokens that the parser would have taken in that place.
+func (t *Table) Parse(ctx context.Context, input []grammar.Symbol, trace func(Step)) (*grammar.Tree, error) {
+	p := parser{Table: t, ctx: ctx, trace: trace}
+	for top := new(frame); ; p.position++ {
+		x := t.Grammar.End()
+		if p.position < len(input) {
+			if x = input[p.position]; x == t.Grammar.End() {
+				x = grammar.Unknown
+			}
+		}
+		reduced, action, err := p.reduceOn(top, x)
+		switch {
+		case err != nil:
+			return nil, err
+		case action.Op == Accept:
+			return reduced.tree, nil
+		case action.Op == Error:
+			return nil, p.reject(top)
+		}
+		top = reduced.push(action.Target, &grammar.Tree{Symbol: x, Rule: p.position})
+	}
+}
+
+type parser struct {
+	*Table
+	ctx      context.Context
+	trace    func(Step)
+	position int
+	steps    int
+	cell     []Action
+}
+
+// reduceOn makes the reductions that a look-ahead calls for, and gives the stack
+// and the action that come after them.
+func (p *parser) reduceOn(top *frame, x grammar.Symbol) (*frame, Action, error) {
+	const unwatched = 32 // so many reductions in a row are too common to pay for watching
+	var watch loopWatch
+	for n := 0; ; n++ {
+		if p.steps++; p.steps%1024 == 0 && p.ctx.Err() != nil {
+			return nil, Action{}, p.ctx.Err()
+		}
+		var action Action
+		if p.cell = p.choices(p.cell, int(top.state), x); len(p.cell) > 0 {
+			action = p.cell[0]
+		}
+		if p.trace != nil {
+			p.trace(Step{p.position, action, len(p.cell) > 1, top})
+		}
+		if action.Op != Reduce {
+			return top, action, nil
+		}
+		if top = p.reduce(top, action.Target); n >= unwatched && watch.repeats(top) {
+			return nil, Action{}, &LoopError{p.position, action.Target}
+		}
+	}
+}
+
+// reject tries each terminal on the stack as the last shift left it. The row of
+// the state in which the error came to light would not do: all but canonical
+// tables reduce on tokens that cannot follow, and so lose some that can.
+func (p *parser) reject(top *frame) error {
+	p.trace = nil
+	rejection := &grammar.Rejection{Position: p.position}
+	for x := range p.Grammar.Terminals() {
+		if _, action, _ := p.reduceOn(top, x); action.Op != Error {
+			rejection.Expected.Add(x)
+		}
+	}
+	if err := p.ctx.Err(); err != nil {
+		return err
+	}
+	return rejection
+}
+
+// A loopWatch follows the reductions on one look-ahead. They go on for ever
+// exactly when a GOTO edge is taken again while the frame that it was first taken
+// from is still on the stack: nothing beneath that frame had a say in between.
+type loopWatch struct {
+	open  []*frame // those pushed on frames that are still there, deepest first
+	edges map[[2]int32]bool
+}
+
+// repeats takes note of the frame that a reduction has pushed.
+func (w *loopWatch) repeats(top *frame) bool {
+	edge := func(f *frame) [2]int32 { return [2]int32{f.below.state, f.state} }
+	for n := len(w.open) - 1; n >= 0 && w.open[n].depth > top.depth; n-- {
+		delete(w.edges, edge(w.open[n]))
+		w.open = w.open[:n]
+	}
+	if w.edges[edge(top)] {
+		return true
+	}
+	if w.edges == nil {
+		w.edges = map[[2]int32]bool{}
+	}
+	w.edges[edge(top)] = true
+	w.open = append(w.open, top)
+	return false
+}

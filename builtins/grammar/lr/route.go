@@ -1,0 +1,175 @@
+package lr
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
+)
+
+// routes holds what the searches for examples need to know of a table.
+type routes struct {
+	*Table
+	length   []int     // by symbol: the tokens in its shortest string
+	bestRule []int     // by nonterminal: the rule that gives that string
+	distance []int     // by state: the fewest tokens that lead there
+	from     [][]int32 // by state: those with an edge to it
+	open     []bool    // by state: whether precedence leaves a way there
+}
+
+func (t *Table) findRoutes() *routes {
+	g := t.Grammar
+	var derivations []knuth.Edge[grammar.Symbol]
+	for _, rule := range g.Rules {
+		derivations = append(derivations, knuth.Edge[grammar.Symbol]{Head: rule.LHS, Tails: rule.RHS})
+	}
+	for x := range g.Terminals() {
+		derivations = append(derivations, knuth.Edge[grammar.Symbol]{Head: x, Cost: 1})
+	}
+	best := knuth.Solve(g.NumSymbols(), derivations)
+	n := len(t.states)
+	r := &routes{t, best.Cost, best.Edge, slices.Repeat([]int{knuth.Never}, n), make([][]int32, n), make([]bool, n)}
+
+	// Every edge into a state is on the same symbol, so the first one that
+	// Dijkstra's algorithm meets is the best.
+	var q queue[int32]
+	q.push(0, 0, 0)
+	for r.distance[0] = 0; !q.empty(); {
+		s, distance := q.pop()
+		for _, e := range t.states[s].edges {
+			if r.from[e.To] = append(r.from[e.To], s); len(r.from[e.To]) == 1 {
+				r.distance[e.To] = knuth.Add(distance, r.length[e.Symbol])
+				q.push(e.To, r.distance[e.To], 0)
+			}
+		}
+	}
+	r.open[0] = true
+	for todo := []int32{0}; len(todo) > 0; todo = todo[1:] {
+		for _, e := range t.states[todo[0]].edges {
+			if !r.open[e.To] && r.passes(todo[0], e.Symbol) {
+				r.open[e.To] = true
+				todo = append(todo, e.To)
+			}
+		}
+	}
+	return r
+}
+
+// passes reports whether precedence leaves a state its edge on a symbol.
+func (r *routes) passes(state int32, x grammar.Symbol) bool {
+	if !r.Grammar.IsTerminal(x) {
+		return true
+	}
+	var buf [4]Action
+	cell := r.choices(buf[:], int(state), x)
+	return len(cell) > 0 && cell[0].Op == Shift
+}
+
+// A goal asks for stacks that end in a state, and on which a look-ahead can truly
+// follow each of two kernel items.
+type goal struct {
+	state int32
+	needs [2]item
+}
+
+// met stands in a goal for an item that nothing more is asked of.
+const met item = -1
+
+// needs gives the kernel items of a state such that x can follow item i if it can
+// follow any of them. Where x can follow i on every stack, it gives met.
+func (r *routes) needs(state int32, i item, x grammar.Symbol) []item {
+	switch {
+	case i == startItem && x != r.Grammar.End():
+		return nil
+	case i == startItem || i == met:
+		return []item{met}
+	case r.dot[i] > 0:
+		return []item{i}
+	}
+	c := r.states[state].core
+	f := &r.flows(c)[c.slot(r.lhs(i))]
+	if f.spontaneous.Has(x) {
+		return []item{met}
+	}
+	var needs []item
+	for k := range f.inherited.EachSet() {
+		if c.kernel[k] == startItem {
+			return r.needs(state, startItem, x)
+		}
+		needs = append(needs, c.kernel[k])
+	}
+	return needs
+}
+
+// itemOf gives the item of a state that the look-ahead must be able to follow, if
+// the action is to lead on to a sentence.
+func (r *routes) itemOf(state int, a Action) item {
+	if a.Op != Reduce {
+		return met
+	}
+	s := &r.states[state]
+	at, _ := slices.BinarySearchFunc(s.reductions, a.Target, func(r reduction, rule int) int { return r.rule - rule })
+	return s.complete[at]
+}
+
+// A trail is a stack, from some state up to that of a conflict.
+type trail struct {
+	goal
+	tokens int // in the shortest input that goes up it
+	above  *trail
+}
+
+// symbols gives the symbols between a trail's states.
+func (r *routes) symbols(t *trail) []grammar.Symbol {
+	symbols := []grammar.Symbol{}
+	for t = t.above; t != nil; t = t.above {
+		symbols = append(symbols, r.states[t.state].symbol)
+	}
+	return symbols
+}
+
+// stacks yields the symbols of stacks that lead to a conflict, and on which its
+// look-ahead can follow both items of one of the pairs; those with the shortest
+// input come first. It is an A* search back from the conflict, along what Pager
+// calls lanes. It passes through no goal more than most times, and leaves out
+// shifts that precedence removes, unless there is no other way to the conflict.
+func (r *routes) stacks(c Conflict, pairs [][2]item, most int, work *budget) iter.Seq[[]grammar.Symbol] {
+	return func(yield func([]grammar.Symbol) bool) {
+		var q queue[*trail]
+		visits := map[goal]int{}
+		add := func(state int32, items [2]item, tokens int, above *trail) {
+			for _, a := range r.needs(state, items[0], c.Lookahead) {
+				for _, b := range r.needs(state, items[1], c.Lookahead) {
+					if g := (goal{state, [2]item{a, b}}); work.spend(1) && visits[g] < most {
+						q.push(&trail{g, tokens, above}, knuth.Add(tokens, r.distance[state]), r.distance[state])
+					}
+				}
+			}
+		}
+		for _, pair := range pairs {
+			add(int32(c.State), pair, 0, nil)
+		}
+		for !q.empty() && work.spend(1) {
+			t, _ := q.pop()
+			if visits[t.goal]++; visits[t.goal] > most {
+				continue
+			}
+			if t.state == 0 {
+				if !yield(r.symbols(t)) {
+					return
+				}
+				continue
+			}
+			x, before := r.states[t.state].symbol, t.needs
+			for k, i := range before {
+				before[k] = max(i-1, met)
+			}
+			for _, from := range r.from[t.state] {
+				if !r.open[c.State] || r.open[from] && r.passes(from, x) {
+					add(from, before, knuth.Add(t.tokens, r.length[x]), t)
+				}
+			}
+		}
+	}
+}
