@@ -84,6 +84,20 @@ func (s Set) Intersection(t Set) Set {
 	return both
 }
 
+// Difference gives a new set of the symbols in s but not in t.
+func (s Set) Difference(t Set) Set {
+	var rest Set
+	for _, b := range s.blocks {
+		if at, found := t.find(0, b.index); found {
+			b.bits &^= t.blocks[at].bits
+		}
+		if b.bits != 0 {
+			rest.blocks = append(rest.blocks, b)
+		}
+	}
+	return rest
+}
+
 // Clear empties the set and keeps its storage.
 func (s *Set) Clear() { s.blocks = s.blocks[:0] }
 

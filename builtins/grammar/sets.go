@@ -78,12 +78,7 @@ func (g *Grammar) markDerivers(marked []bool) {
 func (s *Sets) leftCorners() [][]Symbol {
 	edges := make([][]Symbol, s.NumSymbols())
 	for _, r := range s.Rules {
-		for _, x := range r.RHS {
-			edges[r.LHS] = append(edges[r.LHS], x)
-			if !s.Nullable[x] {
-				break
-			}
-		}
+		edges[r.LHS] = append(edges[r.LHS], s.Corners(r.RHS)...)
 	}
 	return edges
 }

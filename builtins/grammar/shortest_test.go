@@ -1,11 +1,9 @@
 package grammar_test
 
 import (
-	"fmt"
 	"slices"
 	"testing"
 
-	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
 )
 
@@ -23,24 +21,15 @@ func TestShortestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// doubling gives a grammar whose only derivation has 2ⁿ copies of last.
-func doubling(n int, last string) *grammar.Grammar {
-	text := ""
-	for i := range n {
-		text += fmt.Sprintf("A%d -> A%d A%[2]d\n", i, i+1)
-	}
-	return grammartest.Parse(text + fmt.Sprintf("A%d -> %s", n, last))
-}
-
 func TestShortestOfExponentialDerivations(t *testing.T) {
-	g := doubling(100, "a")
+	g := grammartest.Doubling(100, "a")
 	if n, ok := g.Shortest().Len(g.Start, g.Start); !ok || n < 1e9 {
 		t.Errorf("Len = %d, %v", n, ok)
 	}
 	if _, ok := g.Shortest().Sentence(g.Start); ok {
 		t.Error("spelled 2¹⁰⁰ tokens")
 	}
-	g = doubling(100, "ε")
+	g = grammartest.Doubling(100, "ε")
 	if s, ok := g.Shortest().Sentence(g.Start); !ok || len(s) > 0 {
 		t.Errorf("Sentence = %v, %v", s, ok)
 	}

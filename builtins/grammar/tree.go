@@ -1,6 +1,10 @@
 package grammar
 
-import "fmt"
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
 
 // A Tree is a parse tree. It can be as deep as its input is long, so code that
 // walks one keeps its own stack.
@@ -8,6 +12,86 @@ type Tree struct {
 	Symbol   Symbol
 	Rule     int // a nonterminal's index in Rules; a terminal's index in the input
 	Children []*Tree
+}
+
+// MaxNodes bounds a parse tree. With nullable symbols, even the tree of the
+// empty input can be exponential in the size of the grammar.
+const MaxNodes = 20_000_000
+
+// A LimitError says that some work was given up at one of the stated limits.
+type LimitError struct {
+	What  string // a clause, such as "the parse tree would have"
+	Limit int
+	Unit  string
+}
+
+func (e *LimitError) Error() string {
+	return fmt.Sprintf("%s more than %d %s, which is the limit", e.What, e.Limit, e.Unit)
+}
+
+// A Builder grows a tree from the root down.
+type Builder struct {
+	*Grammar
+	nodes int
+}
+
+// Expand gives a node the children of Rules[rule], each with only its Symbol
+// set. It fails with a *LimitError once it has made MaxNodes nodes.
+func (b *Builder) Expand(node *Tree, rule int) error {
+	rhs := b.Rules[rule].RHS
+	if b.nodes += len(rhs); b.nodes > MaxNodes {
+		return &LimitError{"the parse tree would have", MaxNodes, "nodes"}
+	}
+	children := make([]Tree, len(rhs))
+	node.Rule, node.Children = rule, make([]*Tree, len(rhs))
+	for i, x := range rhs {
+		children[i].Symbol = x
+		node.Children[i] = &children[i]
+	}
+	return nil
+}
+
+// A Form is a sentential form in a leftmost derivation. It is only good until
+// the next one is yielded.
+type Form struct {
+	Rule int // the index of the rule that made it
+	At   int // where in the form that rule's right side starts
+
+	done    []Symbol
+	pending []*Tree // rightmost first
+}
+
+// Len counts the form's symbols.
+func (f Form) Len() int { return len(f.done) + len(f.pending) }
+
+// Symbols spells the form out, into a new slice.
+func (f Form) Symbols() []Symbol {
+	symbols := append(make([]Symbol, 0, f.Len()), f.done...)
+	for _, node := range slices.Backward(f.pending) {
+		symbols = append(symbols, node.Symbol)
+	}
+	return symbols
+}
+
+// Leftmost yields the forms that follow the root's symbol in the leftmost
+// derivation of a tree. It takes linear time if they are not spelled out.
+func (g *Grammar) Leftmost(tree *Tree) iter.Seq[Form] {
+	return func(yield func(Form) bool) {
+		for f := (Form{pending: []*Tree{tree}}); len(f.pending) > 0; {
+			node := f.pending[len(f.pending)-1]
+			f.pending = f.pending[:len(f.pending)-1]
+			if g.IsTerminal(node.Symbol) {
+				f.done = append(f.done, node.Symbol)
+				continue
+			}
+			for _, child := range slices.Backward(node.Children) {
+				f.pending = append(f.pending, child)
+			}
+			if f.Rule, f.At = node.Rule, len(f.done); !yield(f) {
+				return
+			}
+		}
+	}
 }
 
 // Unknown stands in a parser's input for a token that the grammar lacks.
@@ -21,4 +105,16 @@ type Rejection struct {
 
 func (r *Rejection) Error() string {
 	return fmt.Sprintf("the input is rejected at token %d", r.Position+1)
+}
+
+// Lookahead gives input[position], or the end marker past the last token. An
+// end marker within the input is no token, so it comes back as Unknown.
+func (g *Grammar) Lookahead(input []Symbol, position int) Symbol {
+	switch {
+	case position >= len(input):
+		return g.end
+	case input[position] >= g.end:
+		return Unknown
+	}
+	return input[position]
 }

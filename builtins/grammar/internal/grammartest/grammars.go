@@ -106,6 +106,15 @@ func Chain(n int, reversed bool) grammar.Spec {
 	return spec
 }
 
+// Doubling gives a grammar whose start symbol derives 2ⁿ copies of last.
+func Doubling(n int, last string) *grammar.Grammar {
+	text := ""
+	for i := range n {
+		text += fmt.Sprintf("A%d -> A%d A%[2]d\n", i, i+1)
+	}
+	return Parse(text + fmt.Sprintf("A%d -> %s", n, last))
+}
+
 // Strings yields every sequence of g's terminals up to a length, shortest first.
 func Strings(g *grammar.Grammar, longest int) iter.Seq[[]grammar.Symbol] {
 	return func(yield func([]grammar.Symbol) bool) {

@@ -8,7 +8,8 @@ import (
 )
 
 // A Chart knows how often each symbol derives each stretch of one input. It is
-// filled by trying every rule on every stretch until nothing changes.
+// filled by trying every rule on every stretch until nothing changes. A rule
+// that is written twice counts once.
 type Chart struct {
 	g     *grammar.Grammar
 	input []grammar.Symbol
@@ -30,8 +31,11 @@ func NewChart(g *grammar.Grammar, input []grammar.Symbol) *Chart {
 				changed = false
 				for a := range g.Nonterminals() {
 					count := 0
-					for _, i := range g.RulesOf(a) {
-						count = min(2, count+c.Trees(g.Rules[i].RHS, from, to))
+					for n, i := range g.RulesOf(a) {
+						same := func(j int) bool { return slices.Equal(g.Rules[i].RHS, g.Rules[j].RHS) }
+						if !slices.ContainsFunc(g.RulesOf(a)[:n], same) {
+							count = min(2, count+c.Trees(g.Rules[i].RHS, from, to))
+						}
 					}
 					changed = changed || count != *c.cell(a, from, to)
 					*c.cell(a, from, to) = count
