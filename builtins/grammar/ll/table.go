@@ -1,0 +1,110 @@
+// Package ll builds and runs LL(1) predictive tables, after Lewis and Stearns,
+// "Syntax-Directed Transduction" (1968).
+package ll
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+// A Table says which rules to try for a nonterminal and a look-ahead. It is
+// immutable once made.
+type Table struct {
+	*grammar.Sets
+	Conflicts []Conflict // by nonterminal, then by look-ahead
+
+	predict []grammar.Set // by rule; far smaller than the cells written out
+}
+
+// A Cell is a place in the table that is not blank.
+type Cell struct {
+	Nonterminal, Lookahead grammar.Symbol
+	Rules                  []int
+}
+
+// A Conflict is a cell with more than one rule.
+type Conflict struct {
+	Cell
+	// ByFollow lists those of the Rules that cannot start with the look-ahead,
+	// and are there because they can be empty and it can follow.
+	ByFollow []int
+}
+
+// Kind names a sort of conflict as textbooks do.
+type Kind string
+
+// The kinds of conflict.
+const (
+	FirstFirst  Kind = "FIRST/FIRST"
+	FirstFollow Kind = "FIRST/FOLLOW"
+)
+
+// Kind is FirstFollow where just one rule can start with the look-ahead.
+// Otherwise the FIRST sets of two rules share it, or else they share ε.
+func (c Conflict) Kind() Kind {
+	if len(c.Rules)-len(c.ByFollow) == 1 {
+		return FirstFollow
+	}
+	return FirstFirst
+}
+
+// New builds the table. The grammar is LL(1) if it has no Conflicts.
+func New(sets *grammar.Sets) *Table {
+	t := &Table{Sets: sets, predict: make([]grammar.Set, len(sets.Rules))}
+	var taken, contested grammar.Set
+	for a := range sets.Nonterminals() {
+		taken.Clear()
+		contested.Clear()
+		for _, i := range sets.RulesOf(a) {
+			t.predict[i] = sets.Predict(i)
+			contested.Union(taken.Intersection(t.predict[i]))
+			taken.Union(t.predict[i])
+		}
+		if contested.Len() > 0 {
+			t.addConflicts(a, contested)
+		}
+	}
+	return t
+}
+
+func (t *Table) addConflicts(a grammar.Symbol, contested grammar.Set) {
+	lookaheads := contested.Symbols()
+	row := make([]Conflict, len(lookaheads))
+	for _, i := range t.RulesOf(a) {
+		first, _ := t.FirstOf(t.Rules[i].RHS)
+		for x := range contested.Intersection(t.predict[i]).All() {
+			at, _ := slices.BinarySearch(lookaheads, x)
+			c := &row[at]
+			c.Cell = Cell{a, x, append(c.Rules, i)}
+			if !first.Has(x) {
+				c.ByFollow = append(c.ByFollow, i)
+			}
+		}
+	}
+	t.Conflicts = append(t.Conflicts, row...)
+}
+
+// Row lists a nonterminal's cells in the order of their look-aheads.
+func (t *Table) Row(a grammar.Symbol) []Cell {
+	var entries []Cell
+	rules := t.RulesOf(a)
+	for at, i := range rules {
+		for x := range t.predict[i].All() {
+			entries = append(entries, Cell{a, x, rules[at : at+1 : at+1]})
+		}
+	}
+	slices.SortFunc(entries, func(c, d Cell) int {
+		return cmp.Or(cmp.Compare(c.Lookahead, d.Lookahead), cmp.Compare(c.Rules[0], d.Rules[0]))
+	})
+	row := entries[:0]
+	for _, c := range entries {
+		if last := len(row) - 1; last >= 0 && row[last].Lookahead == c.Lookahead {
+			row[last].Rules = append(row[last].Rules, c.Rules[0])
+		} else {
+			row = append(row, c)
+		}
+	}
+	return row
+}
