@@ -70,7 +70,7 @@ func (t *Table) choices(buf []Action, state int, lookahead grammar.Symbol) []Act
 // entries gives a cell before precedence, using the storage of buf.
 func (t *Table) entries(buf []Action, state int, lookahead grammar.Symbol) []Action {
 	cell, s := buf[:0], &t.states[state]
-	if lookahead < 0 || !t.Grammar.IsTerminal(lookahead) {
+	if lookahead == grammar.Unknown {
 		return cell
 	}
 	if to, ok := t.Goto(state, lookahead); ok {

@@ -47,6 +47,9 @@ func (t *Table) Example(ctx context.Context, c Conflict) (*Example, error) {
 				break
 			}
 			e := &Example{Stack: stack, Input: input, Follows: attempt == 0}
+			for !e.Follows && len(actions) > 0 && actions[len(actions)-1].Op == Reduce {
+				actions = actions[:len(actions)-1] // the table need not make these on such a look-ahead
+			}
 			if t.replay(append(slices.Clip(input), c.Lookahead), actions) != nil {
 				return e, nil
 			}

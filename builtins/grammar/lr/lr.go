@@ -8,7 +8,6 @@ package lr
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -40,15 +39,8 @@ const (
 	MaxItems = 20_000_000
 )
 
-// A TooLargeError says that an automaton has more than Limit of Unit.
-type TooLargeError struct {
-	Method Method
-	Limit  int
-	Unit   string // "states" or "items"
-}
-
-func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("the %v automaton has more than %d %s", e.Method, e.Limit, e.Unit)
+func tooLarge(m Method, limit int, unit string) error {
+	return &grammar.LimitError{What: "the " + m.String() + " automaton would have", Limit: limit, Unit: unit}
 }
 
 // A Table is an LR automaton with its ACTION and GOTO cells. States are numbered
@@ -90,7 +82,7 @@ type Edge struct {
 
 // Build makes the table of g by a method. It calls progress, unless that is nil,
 // now and then with the number of states found so far. The error is the
-// context's, or a *TooLargeError.
+// context's, or a *grammar.LimitError.
 func Build(ctx context.Context, g *grammar.Grammar, m Method, progress func(states int)) (*Table, error) {
 	t := &Table{Grammar: g, Method: m}
 	t.routes = sync.OnceValue(t.findRoutes)
@@ -146,7 +138,7 @@ type meter struct {
 func (m *meter) add(items, states int) error {
 	const interval = 1 << 16
 	if m.items += items; m.items > MaxItems {
-		return &TooLargeError{m.method, MaxItems, "items"}
+		return tooLarge(m.method, MaxItems, "items")
 	}
 	if m.items-m.checked < interval {
 		return nil

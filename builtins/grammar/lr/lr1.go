@@ -59,7 +59,7 @@ func (t *Table) buildLR1(m *meter) error {
 			to, known := index[string(key)]
 			if !known {
 				if len(queue) == MaxLR1States {
-					return &TooLargeError{LR1, MaxLR1States, "states"}
+					return tooLarge(LR1, MaxLR1States, "states")
 				}
 				to = int32(len(queue))
 				index[string(key)] = to

@@ -5,6 +5,7 @@ package lr
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -23,23 +24,17 @@ type Step struct {
 
 // Stack gives the states from the bottom up, and the symbols between them:
 // symbols[i] leads from states[i] to states[i+1]. It gives only the top most
-// states of a deeper stack, and says how many it left out. A negative most
-// means all.
+// states of a deeper stack, and says how many it left out; all, if most < 1.
 func (s Step) Stack(most int) (states []int, symbols []grammar.Symbol, omitted int) {
 	f := s.top
-	for ; f != nil && len(states) != most; f = f.below {
-		if len(states) > 0 {
-			symbols = append(symbols, s.top.tree.Symbol)
-			s.top = f
-		}
+	for ; f.below != nil && len(states)+1 != most; f = f.below {
 		states = append(states, int(f.state))
+		symbols = append(symbols, f.tree.Symbol)
 	}
-	if f != nil {
-		omitted = int(f.depth) + 1
-	}
+	states = append(states, int(f.state))
 	slices.Reverse(states)
 	slices.Reverse(symbols)
-	return states, symbols, omitted
+	return states, symbols, int(f.depth)
 }
 
 // A LoopError says that the parser would reduce for ever without reading a
@@ -79,17 +74,13 @@ func (t *Table) reduce(top *frame, rule int) *frame {
 // is nil, before each action. At a conflict it does as yacc does: it shifts, or
 // else reduces by the earliest rule. It may then reject a sentence.
 //
-// The error is the context's, a *LoopError or a *grammar.Rejection. A rejection
-// expects exactly the tokens that the parser would have taken in that place.
+// The error is a *grammar.Rejection, which expects exactly the tokens that the
+// parser would have taken in that place, or else a *LoopError, a
+// *grammar.LimitError or the context's.
 func (t *Table) Parse(ctx context.Context, input []grammar.Symbol, trace func(Step)) (*grammar.Tree, error) {
 	p := parser{Table: t, ctx: ctx, trace: trace}
 	for top := new(frame); ; p.position++ {
-		x := t.Grammar.End()
-		if p.position < len(input) {
-			if x = input[p.position]; x == t.Grammar.End() {
-				x = grammar.Unknown
-			}
-		}
+		x := t.Grammar.Lookahead(input, p.position)
 		reduced, action, err := p.reduceOn(top, x)
 		switch {
 		case err != nil:
@@ -108,7 +99,7 @@ type parser struct {
 	ctx      context.Context
 	trace    func(Step)
 	position int
-	steps    int
+	nodes    int
 	cell     []Action
 }
 
@@ -118,7 +109,10 @@ func (p *parser) reduceOn(top *frame, x grammar.Symbol) (*frame, Action, error) 
 	const unwatched = 32 // so many reductions in a row are too common to pay for watching
 	var watch loopWatch
 	for n := 0; ; n++ {
-		if p.steps++; p.steps%1024 == 0 && p.ctx.Err() != nil {
+		if p.nodes++; p.nodes > grammar.MaxNodes {
+			return nil, Action{}, &grammar.LimitError{What: "the parse tree would have", Limit: grammar.MaxNodes, Unit: "nodes"}
+		}
+		if p.nodes%1024 == 0 && p.ctx.Err() != nil {
 			return nil, Action{}, p.ctx.Err()
 		}
 		var action Action
@@ -141,15 +135,16 @@ func (p *parser) reduceOn(top *frame, x grammar.Symbol) (*frame, Action, error) 
 // the state in which the error came to light would not do: all but canonical
 // tables reduce on tokens that cannot follow, and so lose some that can.
 func (p *parser) reject(top *frame) error {
-	p.trace = nil
 	rejection := &grammar.Rejection{Position: p.position}
 	for x := range p.Grammar.Terminals() {
-		if _, action, _ := p.reduceOn(top, x); action.Op != Error {
+		trial := parser{Table: p.Table, ctx: p.ctx, nodes: p.nodes}
+		_, action, err := trial.reduceOn(top, x)
+		if _, loops := errors.AsType[*LoopError](err); err != nil && !loops {
+			return err
+		}
+		if action.Op != Error {
 			rejection.Expected.Add(x)
 		}
-	}
-	if err := p.ctx.Err(); err != nil {
-		return err
 	}
 	return rejection
 }
