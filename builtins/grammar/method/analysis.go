@@ -1,0 +1,130 @@
+package method
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/ll"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+)
+
+// An Analysis builds each of a grammar's tables when it is first needed, and
+// keeps it. It is for one goroutine at a time.
+type Analysis struct {
+	*grammar.Sets
+	// Progress, unless it is nil, hears now and then of an automaton's growth.
+	Progress func(m Method, states int)
+
+	ll       *ll.Table
+	verdicts map[Method]Verdict
+}
+
+// Analyze computes the sets of g, and as yet no table.
+func Analyze(g *grammar.Grammar) *Analysis {
+	return &Analysis{Sets: grammar.Analyze(g), verdicts: map[Method]Verdict{}}
+}
+
+// A Verdict says whether a grammar is in a method's class. Exactly one of the
+// pointers is set.
+type Verdict struct {
+	Method      Method
+	LL          *ll.Table
+	LR          *lr.Table
+	NotComputed *lr.TooLargeError
+}
+
+// Conflicts counts the cells of the table that have more than one entry.
+func (v Verdict) Conflicts() int {
+	switch {
+	case v.LL != nil:
+		return len(v.LL.Conflicts)
+	case v.LR != nil:
+		return len(v.LR.Conflicts)
+	}
+	return 0
+}
+
+// OK reports that the table was built and has no conflict.
+func (v Verdict) OK() bool { return v.NotComputed == nil && v.Conflicts() == 0 }
+
+// LL gives the LL(1) table.
+func (a *Analysis) LL() *ll.Table {
+	if a.ll == nil {
+		a.ll = ll.New(a.Sets)
+	}
+	return a.ll
+}
+
+// LR gives the table of one of LRs. An automaton past its bound is an
+// *lr.TooLargeError.
+func (a *Analysis) LR(ctx context.Context, m Method) (*lr.Table, error) {
+	if m == LL1 {
+		return nil, errors.New("LL(1) is not an LR method")
+	}
+	v, err := a.Verdict(ctx, m)
+	if v.NotComputed != nil {
+		return nil, v.NotComputed
+	}
+	return v.LR, err
+}
+
+// Verdict builds the table of one of Classes. An automaton past its bound is no
+// error, but a Verdict that says so.
+func (a *Analysis) Verdict(ctx context.Context, m Method) (Verdict, error) {
+	if m == LL1 {
+		return Verdict{Method: m, LL: a.LL()}, nil
+	}
+	if v, ok := a.verdicts[m]; ok {
+		return v, nil
+	}
+	i := slices.Index(LRs(), m)
+	if i < 0 {
+		return Verdict{}, fmt.Errorf("the method %q has no table", m)
+	}
+	t, err := lr.Build(ctx, a.Grammar, lr.Method(i), func(states int) {
+		if a.Progress != nil {
+			a.Progress(m, states)
+		}
+	})
+	tooLarge, bounded := errors.AsType[*lr.TooLargeError](err)
+	if err != nil && !bounded {
+		return Verdict{}, err
+	}
+	a.verdicts[m] = Verdict{Method: m, LR: t, NotComputed: tooLarge}
+	return a.verdicts[m], nil
+}
+
+// RemovedBy gives the weakest method that is free of a conflict of t, or "" if
+// even canonical LR(1) has it. It builds no more tables than it needs, and fails
+// with an *lr.TooLargeError if the answer lies in one that is past its bound.
+func (a *Analysis) RemovedBy(ctx context.Context, t *lr.Table, c lr.Conflict) (Method, error) {
+	for _, m := range LRs()[t.Method+1:] {
+		// Merging LR(1) states never makes a shift/reduce conflict.
+		if m == LR1 && c.Actions[0].Op != lr.Reduce {
+			break
+		}
+		stronger, err := a.LR(ctx, m)
+		if err != nil {
+			return "", err
+		}
+		if stronger.Removes(c) {
+			return m, nil
+		}
+	}
+	return "", nil
+}
+
+// Ambiguity looks, within a bound, for a sentence with two trees that precedence
+// both allows. It gives nil where it finds none, which proves nothing.
+func (a *Analysis) Ambiguity(ctx context.Context) (*lr.Ambiguity, error) {
+	// Two parses part at a conflict of every table, and LALR(1) has the fewest
+	// among the tables that are small.
+	v, err := a.Verdict(ctx, LALR)
+	if canonical, built := a.verdicts[LR1]; err != nil || v.Conflicts() == 0 || built && canonical.OK() {
+		return nil, err
+	}
+	return v.LR.Ambiguity(ctx, v.LR.Conflicts)
+}

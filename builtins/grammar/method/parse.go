@@ -1,0 +1,104 @@
+package method
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/earley"
+	"github.com/llscheme/llscheme/builtins/grammar/ll"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+)
+
+// MaxSecondOpinion is the most tokens of an input on which Earley's parser checks
+// an LR parser's doubtful rejection.
+const MaxSecondOpinion = 2000
+
+// A Tracer hears of each step of a table-driven parser. Either function may be
+// nil. Earley's parser has no steps to tell of.
+type Tracer struct {
+	LL func(ll.Step)
+	LR func(lr.Step)
+}
+
+// A Result is what a parser made of an input: a Tree, or a Rejection.
+type Result struct {
+	Method    Method // never Default
+	Tree      *grammar.Tree
+	Other     *grammar.Tree // a second tree, which only Earley's parser looks for
+	Rejection *grammar.Rejection
+	// Guessed reports that an LR parser met a conflict, and chose as yacc does.
+	Guessed bool
+	Doubt   Doubt
+}
+
+// A Doubt qualifies a rejection. An LR parser that follows only one entry of a
+// cell, by a guess or by precedence, can reject a sentence of the grammar.
+type Doubt int8
+
+// The doubts.
+const (
+	NoDoubt       Doubt = iota // a rejected input is no sentence
+	IsSentence                 // it is a sentence all the same
+	MayBeSentence              // it is too long to tell
+)
+
+// Parse parses an input, which has no end marker. A rejection is a Result and no
+// error. LL1 refuses a grammar that is not LL(1), with an error that wraps
+// ll.ErrConflicts, because no way to settle those conflicts is customary.
+func (a *Analysis) Parse(ctx context.Context, m Method, input []grammar.Symbol, trace Tracer) (*Result, error) {
+	if m == Default {
+		if m = LL1; len(a.LL().Conflicts) > 0 {
+			m = Earley
+		}
+	}
+	r := &Result{Method: m}
+	var err error
+	switch m {
+	case Earley:
+		r.Tree, r.Other, err = earley.Parse(ctx, a.Sets, input)
+	case LL1:
+		if r.Tree, err = a.LL().Parse(ctx, input, trace.LL); errors.Is(err, ll.ErrConflicts) {
+			c := a.LL().Conflicts[0]
+			err = fmt.Errorf("%w: %s has %d rules for the look-ahead %s", err, a.Name(c.Nonterminal), len(c.Rules), a.Name(c.Lookahead))
+		}
+	default:
+		err = a.parseLR(ctx, r, input, trace.LR)
+	}
+	var rejected bool
+	if r.Rejection, rejected = errors.AsType[*grammar.Rejection](err); err != nil && !rejected {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (a *Analysis) parseLR(ctx context.Context, r *Result, input []grammar.Symbol, trace func(lr.Step)) error {
+	t, err := a.LR(ctx, r.Method)
+	if err != nil {
+		return err
+	}
+	r.Tree, err = t.Parse(ctx, input, func(step lr.Step) {
+		if r.Guessed = r.Guessed || step.Conflict; trace != nil {
+			trace(step)
+		}
+	})
+	if _, rejected := errors.AsType[*grammar.Rejection](err); rejected && (r.Guessed || t.Settled > 0) {
+		r.Doubt = a.secondOpinion(ctx, input)
+	}
+	return err
+}
+
+func (a *Analysis) secondOpinion(ctx context.Context, input []grammar.Symbol) Doubt {
+	if len(input) > MaxSecondOpinion {
+		return MayBeSentence
+	}
+	_, _, err := earley.Parse(ctx, a.Sets, input)
+	if _, rejected := errors.AsType[*grammar.Rejection](err); rejected {
+		return NoDoubt
+	}
+	if err != nil {
+		return MayBeSentence
+	}
+	return IsSentence
+}
