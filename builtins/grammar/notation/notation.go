@@ -1,9 +1,11 @@
 // Package notation reads grammars as people write them, writes them back, and
-// splits a sentence into a grammar's terminals.
+// splits a sentence into a grammar's terminals. docs/notations.md describes the
+// forms that it takes.
 package notation
 
 import (
-	"io"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -13,7 +15,7 @@ import (
 // Options overrule what Read would detect. An empty field leaves it to Read.
 type Options struct {
 	Start    string // --start: the start symbol
-	Epsilon  string // --epsilon: the one spelling of the empty string, or "none"
+	Epsilon  string // --epsilon: the file's spelling of the empty string, or "none"
 	Notation string // --notation: one of Notations
 	Symbols  string // --symbols: one of SymbolModes
 }
@@ -24,7 +26,7 @@ func Notations() []string { return []string{"plain", "bnf", "ebnf", "scheme", "o
 // SymbolModes lists the values of Options.Symbols.
 func SymbolModes() []string { return []string{"words", "chars"} }
 
-// A Note tells of a guess that Read made, and names the flag that changes it.
+// A Note tells of a guess that Read made, and says how to change it.
 type Note struct {
 	Pos source.Position // the first place that the guess affects
 	Msg string
@@ -33,69 +35,96 @@ type Note struct {
 // String gives file:line:column: note: message, safe for a terminal.
 func (n Note) String() string { return source.Printable(n.Pos.String() + ": note: " + n.Msg) }
 
-// Read reads a grammar in any notation. Its errors are *source.Error.
+// Read reads a grammar in any notation. It gives one note for each kind of
+// guess that it made. Its errors are *source.Error.
 func Read(f *source.File, opts Options) (*grammar.Grammar, []Note, error) {
-	spec := grammar.Spec{Start: opts.Start}
-	offset := 0
-	for line := range strings.Lines(f.Text) {
-		words := strings.Fields(line)
-		switch {
-		case len(words) == 0 || words[0] == "#":
-		case len(words) < 2 || words[1] != "->" && words[1] != "→":
-			return nil, nil, f.Errorf(offset, "expected a rule such as A -> x B | y")
-		default:
-			rule := grammar.Production{LHS: words[0]}
-			for _, word := range append(words[2:], "|") {
-				if word == "|" {
-					spec.Rules = append(spec.Rules, rule)
-					rule.RHS = nil
-				} else if word != "ε" && word != "eps" {
-					rule.RHS = append(rule.RHS, word)
-				}
-			}
-		}
-		offset += len(line)
+	if err := checkChoice("--notation", opts.Notation, Notations()); err != nil {
+		return nil, nil, err
 	}
-	g, err := grammar.New(spec)
+	if err := checkChoice("--symbols", opts.Symbols, SymbolModes()); err != nil {
+		return nil, nil, err
+	}
+	opts.Start, opts.Epsilon = straighten(opts.Start), straighten(opts.Epsilon)
+	r := newReader(&source.File{Name: f.Name, Text: straighten(f.Text)}, opts)
+	notation, from := detect(r.file.Text)
+	if opts.Notation != "" && opts.Notation != notation {
+		notation, from = opts.Notation, 0
+	}
+	var err error
+	switch notation {
+	case "yacc":
+		// Curly quotes in a file that works are text in its strings and code.
+		exact := newReader(f, opts)
+		if exact.readYacc() == nil {
+			return exact.build()
+		}
+		err = r.readYacc()
+	case "scheme":
+		err = r.readScheme(from)
+	case "ocaml":
+		err = r.readOCaml(from)
+	default:
+		err = r.readText()
+	}
 	if err != nil {
-		return nil, nil, f.Errorf(0, "%v", err)
+		return nil, nil, err
 	}
-	return g, nil, nil
+	return r.build()
 }
 
-// Write prints g as a text file that Read reads back, with no note, as the
-// same rules and start symbol. The comments go above the rules.
-func Write(w io.Writer, g *grammar.Grammar, comments []string) error {
+func checkChoice(flag, value string, choices []string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return &source.Error{Msg: fmt.Sprintf("%s takes one of %s, not %q", flag, strings.Join(choices, ", "), value)}
+}
+
+// straighten undoes typesetting: curly quotes, odd spaces, ligatures and
+// look-alikes of the bar and the minus sign.
+func straighten(s string) string {
+	if !strings.ContainsFunc(s, func(c rune) bool { return straight(c) != "" || invisible(c) }) {
+		return s
+	}
 	var b strings.Builder
-	for _, c := range comments {
-		b.WriteString("# " + c + "\n")
-	}
-	for i := range g.Rules {
-		b.WriteString(g.SpellRule(i) + "\n")
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
-}
-
-// A Token is one terminal of a sentence.
-type Token struct {
-	Symbol grammar.Symbol // grammar.Unknown for a word that the grammar lacks
-	Text   string         // as typed
-	Offset int            // in bytes
-}
-
-// Tokenize splits a sentence into the terminals of g, leaving out the end marker.
-func Tokenize(g *grammar.Grammar, sentence string) []Token {
-	var tokens []Token
-	offset := 0
-	for word := range strings.FieldsSeq(sentence) {
-		offset += strings.Index(sentence[offset:], word)
-		s, ok := g.Lookup(word)
-		if !ok || s >= g.End() {
-			s = grammar.Unknown
+	for _, c := range s {
+		if plain := straight(c); plain != "" {
+			b.WriteString(plain)
+		} else if !invisible(c) {
+			b.WriteRune(c)
 		}
-		tokens = append(tokens, Token{s, word, offset})
-		offset += len(word)
 	}
-	return tokens
+	return b.String()
 }
+
+func straight(c rune) string {
+	switch c {
+	case '‘', '’', '′', '´', 'ʹ', 'ʼ':
+		return "'"
+	case '“', '”', '„':
+		return `"`
+	case '″':
+		return "''"
+	case '∣', '│', '｜', '¦':
+		return "|"
+	case '−', '–', '—', '‐', '‑':
+		return "-"
+	case '∗':
+		return "*"
+	case 'ﬁ':
+		return "fi"
+	case 'ﬂ':
+		return "fl"
+	case 'ﬀ':
+		return "ff"
+	case '\u2028', '\u2029':
+		return "\n"
+	case '\f', '\v', '\u0085', '\u00a0', '\u1680', '\u202f', '\u205f', '\u3000':
+		return " "
+	}
+	if '\u2000' <= c && c <= '\u200a' {
+		return " "
+	}
+	return ""
+}
+
+func invisible(c rune) bool { return '\u200b' <= c && c <= '\u200f' || c == '\u2060' || c == '\u00ad' }

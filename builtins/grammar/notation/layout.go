@@ -1,0 +1,328 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// splitLines gives the lines that are neither blank nor comments.
+func (t *textReader) splitLines() []line {
+	var lines []line
+	at, lastMark := 0, ""
+	for raw := range strings.Lines(blankComments(t.file.Text)) {
+		text := strings.TrimFunc(raw, isSpace)
+		lead := spanLen(raw, isSpace)
+		start := at + lead
+		at += len(raw)
+		mark := commentMark(text)
+		switch {
+		case text == "":
+			continue
+		case text == ";" && lead == 0 && (lastMark == ";" || lines == nil):
+			continue // a blank line of a comment
+		case text == "#" && lead > 0 && lastMark == "" && lines != nil:
+			mark = "" // an alternative
+		case mark != "" && lead > 0 && lines != nil:
+			t.doubtful = append(t.doubtful, line{text: text, at: start})
+		}
+		if lastMark = mark; mark != "" {
+			t.commentMarks[mark] = true
+			continue
+		}
+		l := parseLine(text, start)
+		l.indent = lead + 7*strings.Count(raw[:lead], "\t")
+		if n := len(lines) - 1; n >= 0 && l.arrow != "" && !l.isHead() && lines[n].arrow == "" {
+			// The left side may have a line to itself.
+			if lhs, size := scanLHS(lines[n].text); size == len(lines[n].text) {
+				l.lhs, l.indent, lines = symbol{name: lhs, at: lines[n].at}, lines[n].indent, lines[:n]
+			}
+		}
+		lines = t.appendRules(lines, l)
+	}
+	return lines
+}
+
+// appendRules appends each rule of a line that may have several.
+func (t *textReader) appendRules(lines []line, l line) []line {
+	if t.opts.Notation == "plain" || !l.isHead() {
+		return append(lines, l)
+	}
+	if !strongArrow(l.arrow) && (l.lhs.is("P") || headerOf(l.text) == otherHeader) { // P = { S -> ... }
+		inner := strings.TrimLeft(l.body, "{ \t")
+		at := l.bodyAt() + len(l.body) - len(inner)
+		if inner != l.body {
+			inner = strings.TrimRight(strings.TrimSuffix(inner, "}"), " \t")
+		}
+		if first := parseHead(inner, at); first.isHead() && strongArrow(first.arrow) {
+			t.skipped, l = append(t.skipped, l), first
+		}
+	}
+	for i := nextRule(l); i >= 0; i = nextRule(l) {
+		t.note(l.bodyAt()+i, "read %c as standing between two rules on one line; if it is a terminal, use --notation plain", l.body[i])
+		rest := strings.TrimLeft(l.body[i+1:], " \t")
+		next := parseHead(rest, l.at+len(l.text)-len(rest))
+		next.indent = l.indent
+		if strings.HasSuffix(rest, l.body[i:i+1]) {
+			i++ // every rule has its end
+		}
+		l.text, l.body = l.text[:len(l.text)-len(l.body)+i], l.body[:i]
+		lines, l = append(lines, l), next
+	}
+	return append(lines, l)
+}
+
+// mainArrow gives the arrow that most rules have. A line of a rule or of a
+// header may seem to have one too, so strong arrows weigh more.
+func mainArrow(lines []line) string {
+	votes, best := map[string]int{}, ""
+	var last line
+	for _, l := range lines {
+		switch {
+		case !l.isHead(), last.isHead() && l.indent > last.indent && l.arrow != last.arrow:
+			continue
+		case strongArrow(l.arrow):
+			votes[l.arrow] += 1000
+		case headerOf(l.text) != noHeader || l.body == "" || l.body[0] == '{':
+			votes[l.arrow]++
+		default:
+			votes[l.arrow] += 300
+		}
+		if headerOf(l.text) == noHeader && l.body != "" || strongArrow(l.arrow) {
+			last = l
+		}
+		if votes[l.arrow] > votes[best] {
+			best = l.arrow
+		}
+	}
+	return best
+}
+
+// findHeads takes the arrow from each line that only seems to start a rule.
+func (t *textReader) findHeads(lines []line) {
+	t.arrow = mainArrow(lines)
+	var head, prev line
+	var doubtful []int
+	for i, l := range lines {
+		weak, odd := !strongArrow(l.arrow), l.arrow != t.arrow
+		deeper := head.isHead() && l.indent > head.indent && l.bodyAt()-l.at+l.indent != head.bodyAt()-head.at+head.indent
+		unfinished := prev.body == "" || strings.HasSuffix(prev.body, "|")
+		switch {
+		case l.arrow == "":
+		case !l.isHead() && odd, l.isHead() && deeper && (odd && (weak || !strongArrow(t.arrow)) || weak && unfinished):
+			lines[i] = l.plain()
+		case !l.isHead():
+		case weak && (odd || headerOf(l.text) != noHeader):
+			doubtful = append(doubtful, i)
+		default:
+			head = l
+		}
+		prev = lines[i]
+	}
+	if doubtful == nil {
+		return
+	}
+	// A rule has to do with other rules, and a header does not.
+	used, heads := map[string]bool{}, map[string]bool{}
+	for i, l := range lines {
+		if _, doubt := slices.BinarySearch(doubtful, i); l.isHead() && (!doubt || headerOf(l.text) == noHeader && !strings.HasPrefix(l.body, "{")) || l.arrow == "" && len(heads) > 0 {
+			heads[l.lhs.text] = true
+			for w := range strings.FieldsFuncSeq(l.body, notInName) {
+				used[w] = true
+			}
+		}
+	}
+	for _, i := range doubtful {
+		if l := lines[i]; !t.isRule(l, used, heads) {
+			lines[i] = l.plain()
+			t.headers[l.at] = true
+		}
+	}
+}
+
+func notInName(c rune) bool { return !isNameChar(c) && !isPrime(c) && c != '-' }
+
+// isRule judges a line whose arrow is weak, and either not the file's own or
+// after a word such as "Terminals".
+func (t *textReader) isRule(l line, used, heads map[string]bool) bool {
+	switch kind := headerOf(l.text); {
+	case l.arrow == t.arrow && (used[l.lhs.text] || kind == startHeader && (len(heads) == 0 || unicode.IsLower(firstRune(l.text)))):
+		return true
+	case l.arrow == t.arrow:
+		// input : input line | ;
+		return len(heads) == 0 || strings.ContainsAny(l.body, "|") || unicode.IsLower(firstRune(l.text)) && kind == otherHeader &&
+			!strings.Contains(l.lhs.text, "terminal") && l.lhs.text != "variables"
+	case kind != noHeader:
+		return used[l.lhs.text] && !strings.Contains(l.body, ",") && kind != startHeader
+	case l.body == "", l.body[0] == '{', l.body[0] == '(' && strings.Contains(l.body, ",") && !used[l.lhs.text]:
+		return false
+	case l.lhs.is("S") && (l.body == "S" || heads[l.body] && !used["S"]):
+		return false // the S of G = (N, T, P, S)
+	case used[l.lhs.text], isLetterName(l.lhs.text) && !strings.Contains(l.body, ","):
+		return true
+	}
+	return slices.ContainsFunc(strings.FieldsFunc(l.body, notInName), func(w string) bool { return heads[w] })
+}
+
+// keepRules gives the lines that belong to rules, and uses or skips the rest.
+func (t *textReader) keepRules(lines []line) ([]line, error) {
+	first := slices.IndexFunc(lines, line.isHead)
+	if first < 0 && len(lines) > 0 {
+		return nil, t.file.Errorf(lines[0].at, "found no rule in the file; %s", expectedLayout)
+	}
+	var kept, starts []line
+	var head line
+	for i, l := range lines {
+		_, namesOne := t.loneNonterminal(l.text)
+		switch {
+		case l.isHead():
+			if l.lhs.quoted() && l.arrow == ":" && prefixOf(l.body, "[[", `["`, "['", "{") != "" && !strings.HasSuffix(l.body, ";") {
+				return nil, t.file.Errorf(l.at, "this looks like JSON or Python, which is not read; %s", expectedLayout)
+			}
+			kept, head = append(kept, l), l
+		case t.directive(l):
+		case t.headers[l.at] || headerOf(l.text) == startHeader && l.indent <= head.indent:
+			t.header(l)
+		case i < first:
+			if err := t.checkTitle(l); err != nil {
+				return nil, err
+			}
+			if namesOne {
+				starts = append(starts, l)
+			}
+			t.skipped = append(t.skipped, l)
+		case isDivider(l.text), i == len(lines)-1 && l.indent <= head.indent && isEndWord(l.text):
+			t.skipped = append(t.skipped, l)
+		case l.arrow != "", l.body[0] == '|', l.body[0] == ';', l.body == ".", l.indent > head.indent,
+			strings.HasSuffix(kept[len(kept)-1].body, "|") && !strings.Contains(l.text, t.arrow):
+			kept = append(kept, l)
+		case i == len(lines)-1 && namesOne:
+			starts = append(starts, l)
+			t.skipped = append(t.skipped, l)
+		default:
+			return nil, t.notRule(l)
+		}
+	}
+	// Of several such lines, the first ones list the nonterminals.
+	if n := len(starts); t.start.text == "" && (n == 1 || n > len(t.nonterminals)) {
+		t.start, _ = t.loneNonterminal(starts[n-1].text)
+		t.start.at = starts[n-1].at
+	}
+	t.noteSkipped()
+	return kept, nil
+}
+
+func (t *textReader) loneNonterminal(text string) (symbol, bool) {
+	n, size := scanLHS(text)
+	n, ok := t.nonterminal(n)
+	return symbol{name: n}, ok && size == len(text)
+}
+
+func (t *textReader) notRule(l line) error {
+	if i := strings.Index(l.text, t.arrow); i > 0 {
+		return t.file.Errorf(l.at, "the left side of a rule must be one symbol, and a name with spaces goes in <angle brackets>; %s", expectedLayout)
+	}
+	return t.file.Errorf(l.at, "this line has no arrow; %s  (a line that starts with | adds alternatives, and one with # is a comment)", expectedLayout)
+}
+
+// checkTitle refuses a line above the rules that is more likely a faulty rule.
+func (t *textReader) checkTitle(l line) error {
+	words := strings.Fields(l.text)
+	_, isNonterminal := t.loneNonterminal(words[0])
+	if strongArrow(t.arrow) && strings.Contains(l.text, t.arrow) && len(words) > 1 && !strings.Contains(l.text, ":") ||
+		slices.Contains(words, "|") && (isNonterminal || l.text[0] == '|' || strings.Contains(l.text, t.arrow)) {
+		return t.notRule(l)
+	}
+	return nil
+}
+
+func isDivider(s string) bool {
+	return len(s) >= 3 && strings.Trim(s, "=*_~+` ") == "" && strings.HasPrefix(s, strings.Repeat(s[:1], 3))
+}
+
+// isEndWord recognises what programs that read a grammar want after it.
+func isEndWord(s string) bool {
+	return slices.Contains([]string{"end", "end_of_grammar", "eof", "done", "exit", "quit", "stop", "$", "}", "0", "-1", "*"}, strings.ToLower(s))
+}
+
+// header uses a line such as "Start: E" or "T = {a, b}".
+func (t *textReader) header(l line) {
+	t.skipped = append(t.skipped, l)
+	n := strings.IndexAny(l.text, ":=") + 1
+	if n == 0 {
+		return
+	}
+	values := headerValues(l.text[n:], l.at+n)
+	switch kind := headerOf(l.text); {
+	case len(values) == 1 && (kind == startHeader || strings.TrimSpace(l.text[:n-1]) == "S"):
+		t.start = values[0]
+	case kind == terminalsHeader || slices.Contains([]string{"T", "VT", "Vt"}, strings.TrimSpace(l.text[:n-1])):
+		for _, v := range values {
+			t.whole.add(v.text)
+		}
+	}
+}
+
+// directive reads %start, %token, %nterm and the precedence lines of yacc.
+func (t *textReader) directive(l line) bool {
+	if l.text[0] != '%' || strings.HasPrefix(l.text, "%empty") || strings.HasPrefix(l.text, "%prec ") {
+		return false
+	}
+	n := 1 + nameLen(l.text[1:])
+	args, _, _ := strings.Cut(l.text[n:], " //")
+	directive, values := strings.ToLower(l.text[:n]), headerValues(strings.TrimLeft(args, ":"), l.at+n)
+	level, ranks := t.newLevel(directive)
+	switch {
+	case directive == "%start" && len(values) == 1:
+		t.start = values[0]
+	case directive == "%nterm":
+		for _, v := range values {
+			if _, known := t.nonterminal(v.name); !known || v.kind != bare {
+				t.define(v.name)
+			}
+		}
+	case ranks, prefixOf(directive, "%token", "%term") != "":
+		for _, v := range values {
+			t.tokens[v.name] = true
+			t.whole.add(v.text)
+			if ranks {
+				t.precedence[v.name] = level
+			}
+		}
+	default:
+		t.skipped = append(t.skipped, l)
+	}
+	return true
+}
+
+func (t *textReader) noteSkipped() {
+	for _, l := range t.doubtful {
+		if words := strings.Fields(l.text); len(words) <= 3 && len(words) > 1 {
+			if _, ok := t.loneNonterminal(words[1]); ok {
+				t.note(l.at, "read this line as a comment; if %s is a terminal, write '%[1]s'", brief(words[0]))
+			}
+		}
+	}
+	if len(t.skipped) == 0 {
+		return
+	}
+	slices.SortFunc(t.skipped, func(a, b line) int { return a.at - b.at })
+	var numbers []int
+	number, at := 1, 0
+	for _, l := range t.skipped {
+		number, at = number+strings.Count(t.file.Text[at:l.at], "\n"), l.at
+		numbers = append(numbers, number)
+	}
+	which := "line " + some(numbers) + " as a title or a header"
+	if len(numbers) > 1 {
+		which = "lines " + some(numbers) + " as titles or headers"
+	}
+	start := t.nonterminals[0]
+	if t.opts.Start != "" {
+		t.note(t.skipped[0].at, "read %s, not as rules", which)
+		return
+	} else if t.start.text != "" {
+		start = t.start.name
+	}
+	t.note(t.skipped[0].at, "read %s, not as rules; the start symbol is %s, which --start changes", which, start)
+}

@@ -1,0 +1,121 @@
+package notation
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+)
+
+// A Token is one terminal of a sentence.
+type Token struct {
+	Symbol grammar.Symbol // grammar.Unknown for a word that the grammar lacks
+	Text   string         // as typed
+	Offset int            // in bytes
+}
+
+// Tokenize splits a sentence into the terminals of g. They may be quoted, and
+// need no spaces between them: each is then the longest that lets the rest be
+// read. It leaves out a final end marker and, unless g has such a terminal, ε.
+func Tokenize(g *grammar.Grammar, sentence string) []Token {
+	t := newTokenizer(g)
+	for at := 0; ; {
+		at += spanLen(sentence[at:], unicode.IsSpace)
+		if at == len(sentence) {
+			break
+		}
+		at += t.word(sentence[at:], at)
+	}
+	if n := len(t.tokens); n > 0 && t.tokens[n-1].Symbol == grammar.Unknown && t.tokens[n-1].Text == g.Name(g.End()) {
+		return t.tokens[:n-1]
+	}
+	return t.tokens
+}
+
+type tokenizer struct {
+	terminals map[string]grammar.Symbol // by every spelling
+	spellings lexicon
+	longNames bool // some terminal is a word of several letters
+	tokens    []Token
+}
+
+func newTokenizer(g *grammar.Grammar) *tokenizer {
+	t := &tokenizer{terminals: map[string]grammar.Symbol{}}
+	add := func(spelling string, s grammar.Symbol) {
+		if _, taken := t.terminals[spelling]; !taken {
+			t.terminals[spelling] = s
+			t.spellings.add(spelling)
+		}
+	}
+	for s := range g.End() {
+		add(g.Name(s), s)
+		t.longNames = t.longNames || nameLen(g.Name(s)) > runeLen(g.Name(s))
+	}
+	for s := range g.End() {
+		text := g.Name(s)
+		if inner, n := scanQuoted(text); n == len(text) && strings.TrimSpace(inner.text) != "" {
+			text = inner.text // its quotes only tell it from a nonterminal
+			add(text, s)
+		}
+		for _, marks := range [][2]string{{"'", "'"}, {`"`, `"`}, {"‘", "’"}, {"“", "”"}} {
+			add(marks[0]+text+marks[1], s)
+		}
+	}
+	// These are no terminals, but they do not spoil the word that they end.
+	add(g.Name(g.End()), grammar.Unknown)
+	return t
+}
+
+func (t *tokenizer) emit(text string, at int) {
+	s, ok := t.terminals[text]
+	if !ok {
+		if s, ok = t.terminals[straighten(text)]; !ok {
+			s = grammar.Unknown
+		}
+	}
+	t.tokens = append(t.tokens, Token{s, text, at})
+}
+
+// emitAll emits the terminals that make up all of text, if there are such.
+func (t *tokenizer) emitAll(text string, at int) bool {
+	words := t.spellings.split(text)
+	for _, w := range words {
+		t.emit(w, at)
+		at += len(w)
+	}
+	return words != nil
+}
+
+// word reads up to the next space, or past it for a terminal with a space in
+// its name, and gives the length.
+func (t *tokenizer) word(s string, at int) int {
+	text := s[:spanLen(s, func(c rune) bool { return !unicode.IsSpace(c) })]
+	if t.spellings.words[text] {
+		t.emit(text, at)
+		return len(text)
+	}
+	if n := t.spellings.longest(s, func(n int) bool { return n == len(s) || unicode.IsSpace(firstRune(s[n:])) }); n > 0 {
+		t.emit(s[:n], at)
+		return n
+	}
+	empty := emptinessOf(text) >= mostlyEmpty || text == `""` || text == "''"
+	if t.emitAll(text, at) || empty {
+		return len(text)
+	}
+	if _, n := scanQuoted(text); n == len(text) {
+		t.emit(text, at)
+		return n
+	}
+	// Something here is no terminal: keep what stands around it.
+	for rest := text; rest != ""; {
+		n := nameLen(rest)
+		if n == 0 || !t.longNames {
+			n = max(t.spellings.longest(rest, nil), runeLen(rest))
+		}
+		if !t.emitAll(rest[:n], at) {
+			t.emit(rest[:n], at)
+		}
+		rest, at = rest[n:], at+n
+	}
+	return len(text)
+}

@@ -1,0 +1,186 @@
+package notation
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A yaccReader follows the Bison manual's "Bison Grammar Files", and also takes
+// what only goyacc and older yaccs allow.
+type yaccReader struct {
+	*reader
+	input         []yaccToken   // what is left
+	alias         map[name]name // the token that each "string" stands for
+	nterms        map[name]bool
+	endToken      name // the token numbered 0
+	midRules      int
+	noDefaultPrec bool
+}
+
+func (r *reader) readYacc() error {
+	input, err := scanYacc(r.file)
+	if err != nil {
+		return err
+	}
+	y := &yaccReader{reader: r, input: input, nterms: map[name]bool{}, alias: map[name]name{}, endToken: name{text: "YYEOF"}}
+	for _, builtin := range []string{"error", "YYEOF", "YYUNDEF"} {
+		r.tokens[name{text: builtin}] = true
+	}
+	y.alias[name{text: "YYerror"}] = name{text: "error"}
+	for {
+		switch t := y.next(); {
+		case t.class == yaccEnd:
+			y.resolve()
+			return nil
+		case t.class == yaccHead:
+			err = y.alternatives(t.symbol)
+		case t.class == yaccDirective && !t.is("%%"):
+			err = y.declaration(t)
+		case t.is("%%"), t.is(";"), t.class == yaccCode && t.text[0] == '%':
+		default:
+			err = y.unexpected(t)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (y *yaccReader) peek() yaccToken { return y.input[0] }
+
+func (y *yaccReader) next() yaccToken {
+	t := y.input[0]
+	if t.class != yaccEnd {
+		y.input = y.input[1:]
+	}
+	return t
+}
+
+func (y *yaccReader) unexpected(t yaccToken) error {
+	text, _, _ := strings.Cut(t.String(), "\n")
+	return y.file.Errorf(t.at, "unexpected %s; a yacc rule looks like  expr : expr '+' term | term ;", brief(text))
+}
+
+// declaration reads a directive's arguments. Most directives shape only the
+// generated code.
+func (y *yaccReader) declaration(d yaccToken) error {
+	directive := strings.ReplaceAll(d.text, "_", "-")
+	level, ranks := y.newLevel(directive)
+	declares := directive == "%token" || directive == "%term"
+	var last name // the token that a number or an alias would belong to
+	for t := y.peek(); t.class != yaccEnd && t.class != yaccDirective && t.class != yaccHead && !t.is(";"); t = y.peek() {
+		switch y.next(); {
+		case t.is(":"), t.is("|"):
+			return y.unexpected(t)
+		case t.class == yaccNumber && t.text == "0" && declares:
+			y.endToken = last
+		case t.class != yaccSymbol:
+		case declares && t.kind == double && last.text != "":
+			y.alias[t.name], last = last, name{}
+		case declares:
+			y.tokens[t.name], last = true, t.name
+		case ranks:
+			y.tokens[t.name], y.precedence[t.name] = true, level
+		case directive == "%nterm":
+			y.nterms[t.name] = true
+		case directive == "%start" && y.start.text == "":
+			y.start = t.symbol
+		case directive == "%start" && t.name != y.start.name:
+			y.note(t.at, "of several start symbols, used %s; --start chooses another", y.start)
+		}
+	}
+	if directive == "%no-default-prec" || directive == "%default-prec" {
+		y.noDefaultPrec = directive == "%no-default-prec"
+	}
+	return nil
+}
+
+// alternatives reads all that follows a left side and its colon.
+func (y *yaccReader) alternatives(lhs symbol) error {
+	if y.tokens[lhs.name] {
+		return y.file.Errorf(lhs.at, "%s is a token, so it cannot have rules", lhs)
+	}
+	y.define(lhs.name)
+	for {
+		if err := y.alternative(lhs); err != nil {
+			return err
+		}
+		for y.peek().is(";") {
+			y.next()
+		}
+		if !y.peek().is("|") {
+			return nil
+		}
+		y.next()
+	}
+}
+
+func (y *yaccReader) alternative(lhs symbol) error {
+	current := rule{lhs: lhs}
+	pending := false // an action, which is in mid-rule if a symbol or an action follows
+	for {
+		t := y.peek()
+		if pending && (t.class == yaccSymbol || t.class == yaccCode) {
+			y.midRules++
+			mid := word(fmt.Sprintf("$@%d", y.midRules), t.at)
+			y.define(mid.name)
+			y.rules = append(y.rules, rule{lhs: mid})
+			current.rhs, pending = append(current.rhs, mid), false
+		}
+		switch {
+		case t.class == yaccSymbol:
+			current.rhs = append(current.rhs, t.symbol)
+		case t.class == yaccCode:
+			pending = true
+		case t.class == yaccTag, t.is("%empty"), t.is("%dprec"), t.is("%merge"), t.is("%expect"), t.is("%expect-rr"):
+			if t.class == yaccDirective && y.input[1].class == yaccNumber {
+				y.next()
+			}
+		case t.is("=") && y.input[1].class == yaccCode:
+		case t.is("%prec"):
+			if y.next(); y.peek().class != yaccSymbol {
+				return y.file.Errorf(t.at, "%%prec needs a token after it")
+			}
+			current.prec = y.peek().name
+			y.tokens[current.prec] = true
+		default:
+			y.rules = append(y.rules, current)
+			return nil
+		}
+		y.next()
+	}
+}
+
+// resolve applies the declarations, which may follow the rules that they affect.
+func (y *yaccReader) resolve() {
+	if y.start.text == "" && len(y.rules) > 0 {
+		y.start.name = y.nonterminals[0] // the first rule may be a mid-rule action's
+	}
+	for alias, token := range y.alias {
+		if p, ok := y.precedence[alias]; ok {
+			y.precedence[token] = p
+		}
+	}
+	for i, rule := range y.rules {
+		if token, ok := y.alias[rule.prec]; ok {
+			y.rules[i].prec = token
+		} else if y.noDefaultPrec && rule.prec.text == "" {
+			y.rules[i].prec = rule.lhs.name // which has no precedence
+		}
+	}
+	for s := range y.symbols {
+		if token, ok := y.alias[s.name]; ok {
+			s.name = token
+		}
+		switch {
+		case s.name == y.endToken:
+			y.note(s.at, "read %s, the end of the file, as an ordinary terminal that comes before the end marker", s)
+		case y.nterms[s.name]:
+			y.define(s.name)
+		case s.quoted():
+			y.tokens[s.name] = true
+		}
+	}
+	y.dropEmpty(false)
+	y.noteUndefined(func(n name) bool { return n.kind == bare })
+}
