@@ -22,19 +22,19 @@ type dialect struct {
 	stops string           // end an atom
 }
 
-// readData reads every datum from an offset on, and tells of a title above that.
+// readData reads every datum but for a title, which ends at the offset from.
 func (r *reader) readData(from int, d dialect) ([]datum, error) {
 	text := r.file.Text
-	if from > 0 {
-		r.note(0, "skipped the text above line %d as a title; make it a comment if that is what it is", r.file.Position(from).Line)
-	}
 	open := []datum{{}}
 	add := func(item datum) { open[len(open)-1].items = append(open[len(open)-1].items, item) }
-	for at := from; at < len(text); {
+	for at := 0; at < len(text); {
 		rest := text[at:]
 		n := max(spanLen(rest, isSpace), d.space(rest))
 		switch c := rest[0]; {
 		case n > 0:
+		case at < from:
+			r.note(at, "skipped the text above line %d as a title; make it a comment if that is what it is", r.file.Position(from).Line)
+			n = from - at
 		case c == '(' || c == '[':
 			if len(open) > maxDepth {
 				return nil, r.file.Errorf(at, "brackets nest more than %d deep", maxDepth)

@@ -11,9 +11,13 @@ func detect(text string) (notation string, from int) {
 		return "yacc", 0
 	}
 	code := blankComments(text)
-	at, titled, headed := 0, false, false
+	at, headed := 0, false
 	for l := range strings.Lines(code) {
 		s := strings.TrimSpace(l)
+		head := parseLine(s, 0)
+		if head.isHead() && strongArrow(head.arrow) {
+			break
+		}
 		if !headed || l[0] != ' ' && l[0] != '\t' {
 			switch {
 			case startsOCaml(s):
@@ -26,11 +30,10 @@ func detect(text string) (notation string, from int) {
 		if s == "" || commentMark(s) != "" {
 			continue
 		}
-		head := parseLine(s, 0)
-		if head.arrow != "" && head.body != "" && (strongArrow(head.arrow) || titled || headerOf(head.text) == noHeader) {
+		if head.arrow != "" && head.body != "" && headerOf(s) == noHeader {
 			break
 		}
-		from, titled, headed = at, true, head.arrow != ""
+		from, headed = at, head.arrow != ""
 	}
 	return "", 0
 }

@@ -83,12 +83,11 @@ func mainArrow(lines []line) string {
 			continue
 		case strongArrow(l.arrow):
 			votes[l.arrow] += 1000
+			last = l
 		case headerOf(l.text) != noHeader || l.body == "" || l.body[0] == '{':
 			votes[l.arrow]++
 		default:
 			votes[l.arrow] += 300
-		}
-		if headerOf(l.text) == noHeader && l.body != "" || strongArrow(l.arrow) {
 			last = l
 		}
 		if votes[l.arrow] > votes[best] {

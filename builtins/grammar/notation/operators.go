@@ -155,7 +155,7 @@ func quotesBracket(rules []rule) bool {
 
 // needsQuotes reports whether even a file with bare terminals would quote this one.
 func (t *textReader) needsQuotes(text string) bool {
-	return strings.ContainsAny(text, "|'\" #") || emptinessOf(text) >= maybeEmpty || text == t.arrow || t.defined[name{text: text}]
+	return strings.ContainsAny(text, "|'\" #") || emptinessOf(text) != notEmpty || text == t.arrow || t.defined[name{text: text}]
 }
 
 func (t *textReader) withoutOperators() string {

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -180,7 +181,7 @@ func (r *reader) build() (*grammar.Grammar, []Note, error) {
 	if err != nil {
 		return nil, nil, r.file.Errorf(0, "%v", err)
 	}
-	slices.SortStableFunc(r.notes, func(a, b Note) int { return a.Pos.Line - b.Pos.Line })
+	slices.SortStableFunc(r.notes, func(a, b Note) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column) })
 	return g, r.notes, nil
 }
 

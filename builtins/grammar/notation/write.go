@@ -101,6 +101,13 @@ func format(g *grammar.Grammar, st style) string {
 
 // spellings gives the way to write each symbol.
 func spellings(g *grammar.Grammar, st style) []string {
+	alone := make([]bool, g.NumSymbols()) // it is all of some right side
+	hasEmpty := false
+	for _, r := range g.Rules {
+		if hasEmpty = hasEmpty || len(r.RHS) == 0; len(r.RHS) == 1 {
+			alone[r.RHS[0]] = true
+		}
+	}
 	words := make([]string, g.NumSymbols())
 	for i := range words {
 		s := grammar.Symbol(i)
@@ -115,10 +122,11 @@ func spellings(g *grammar.Grammar, st style) []string {
 				text, plain = lhs.String(), true
 			}
 		case emptinessOf(text) >= mostlyEmpty || strings.ContainsAny(text, " \"`") || text[0] == '\'' || strings.Contains(text, "|") && text != "||":
+		case emptinessOf(text) != notEmpty && alone[s] && !hasEmpty:
 		case st == quoteReserved:
 			plain = true
 		case st == quoteDoubtful:
-			plain = text == "id" || len(text) == 1 && (unicode.IsLower(rune(text[0])) && text != "e" || isDigit(rune(text[0])))
+			plain = nameLen(text) == len(text) && text == strings.ToLower(text) && (len(text) == 1 || text == "id" || !alone[s])
 		}
 		if words[i] = text; !plain {
 			words[i] = quote(text, st == quoteAll)
