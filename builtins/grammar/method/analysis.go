@@ -33,7 +33,7 @@ type Verdict struct {
 	Method      Method
 	LL          *ll.Table
 	LR          *lr.Table
-	NotComputed *lr.TooLargeError
+	NotComputed *grammar.LimitError
 }
 
 // Conflicts counts the cells of the table that have more than one entry.
@@ -58,8 +58,8 @@ func (a *Analysis) LL() *ll.Table {
 	return a.ll
 }
 
-// LR gives the table of one of LRs. An automaton past its bound is an
-// *lr.TooLargeError.
+// LR gives the table of one of LRs. An automaton past its bound is a
+// *grammar.LimitError.
 func (a *Analysis) LR(ctx context.Context, m Method) (*lr.Table, error) {
 	if m == LL1 {
 		return nil, errors.New("LL(1) is not an LR method")
@@ -89,7 +89,7 @@ func (a *Analysis) Verdict(ctx context.Context, m Method) (Verdict, error) {
 			a.Progress(m, states)
 		}
 	})
-	tooLarge, bounded := errors.AsType[*lr.TooLargeError](err)
+	tooLarge, bounded := errors.AsType[*grammar.LimitError](err)
 	if err != nil && !bounded {
 		return Verdict{}, err
 	}
@@ -99,7 +99,7 @@ func (a *Analysis) Verdict(ctx context.Context, m Method) (Verdict, error) {
 
 // RemovedBy gives the weakest method that is free of a conflict of t, or "" if
 // even canonical LR(1) has it. It builds no more tables than it needs, and fails
-// with an *lr.TooLargeError if the answer lies in one that is past its bound.
+// with a *grammar.LimitError if the answer lies in one that is past its bound.
 func (a *Analysis) RemovedBy(ctx context.Context, t *lr.Table, c lr.Conflict) (Method, error) {
 	for _, m := range LRs()[t.Method+1:] {
 		// Merging LR(1) states never makes a shift/reduce conflict.
