@@ -131,6 +131,7 @@ func (c Conflict) Kind() string {
 func (t *Table) findConflicts(ctx context.Context) error {
 	t.conflicted = make([]grammar.Set, len(t.cores))
 	var cell []Action
+	actions := 0
 	for n := range t.states {
 		s := &t.states[n]
 		for x := range t.contested(s).All() {
@@ -140,6 +141,9 @@ func (t *Table) findConflicts(ctx context.Context) error {
 			if cell, _ = t.settle(t.entries(cell, n, x), x); len(cell) < 2 {
 				t.Settled++
 				continue
+			}
+			if actions += len(cell); actions > MaxConflictActions {
+				return tooLarge(t.Method, MaxConflictActions, "actions in conflict")
 			}
 			t.Conflicts = append(t.Conflicts, Conflict{n, x, slices.Clone(cell), s.id})
 			t.conflicted[s.id].Add(x)

@@ -10,34 +10,70 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/internal/digraph"
 )
 
-// buildLALR finds Follow(p, A) for each edge on a nonterminal: what can come next
-// once the parser has taken that edge. Those edges are numbered state by state.
 func (t *Table) buildLALR(ctx context.Context) error {
 	t.states = make([]state, len(t.cores))
-	firstGoto := make([]int, len(t.cores))
-	gotos := 0
 	for n, c := range t.cores {
 		t.states[n] = state{core: c, edges: c.out, lookaheads: make([]grammar.Set, len(c.kernel))}
-		firstGoto[n] = gotos
-		gotos += len(c.gotos())
+	}
+	follow, err := t.followSets(ctx)
+	if err != nil {
+		return err
 	}
 
-	// (q, B) includes (p, A) when A → β B γ, β leads from p to q, and γ can vanish.
-	read, vanishes := t.readSets(), t.vanishingItems()
-	follow := make([]grammar.Set, gotos)
-	includes := make([][]int32, gotos)
-	for n, p := range t.cores {
+	// The paper's lookback relation, for every item of a rule and not only the last.
+	lookBack := func(q *core, i item, set grammar.Set) {
+		for ; t.next[i] != none; i++ {
+			q = t.after(q, i)
+			t.states[q.id].lookaheads[q.place(i+1)].Union(set)
+		}
+	}
+	t.states[0].lookaheads[0].Add(t.Grammar.End())
+	lookBack(t.cores[0], startItem, t.states[0].lookaheads[0])
+	for _, b := range t.bundles(follow) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		for _, i := range t.initial[b.symbol] {
+			lookBack(b.from, i, b.follow)
+		}
+	}
+	for n := range t.states {
+		s := &t.states[n]
+		t.addReductions(s, func(i item) grammar.Set {
+			if t.dot[i] == 0 {
+				return follow[n][s.slot(t.lhs(i))]
+			}
+			return s.lookaheads[s.place(i)]
+		})
+	}
+	return nil
+}
+
+// followSets gives the paper's Follow(p, A), by core and then by slot: what can
+// come next once the parser has taken the edge from p on A.
+func (t *Table) followSets(ctx context.Context) ([][]grammar.Set, error) {
+	first := make([]int, len(t.cores)+1) // numbers those edges, core by core
+	for n, c := range t.cores {
+		first[n+1] = first[n] + len(c.gotos())
+	}
+	read, vanishes := t.readSets(), t.vanishingItems()
+	follow := make([]grammar.Set, first[len(t.cores)])
+	byCore := make([][]grammar.Set, len(t.cores))
+
+	// (q, B) includes (p, A) when A → β B γ, β leads from p to q, and γ can vanish.
+	includes := make([][]int32, len(follow))
+	for n, p := range t.cores {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		byCore[n] = follow[first[n]:first[n+1]]
 		for slot, e := range p.gotos() {
-			from := firstGoto[n] + slot
-			follow[from] = read[e.To].Clone()
+			byCore[n][slot] = read[e.To].Clone()
 			for _, i := range t.initial[e.Symbol] {
 				for q := p; t.next[i] != none; i++ {
 					if x := t.next[i]; !t.Grammar.IsTerminal(x) && vanishes[i+1] {
-						to := firstGoto[q.id] + q.slot(x)
-						includes[to] = append(includes[to], int32(from))
+						edge := first[q.id] + q.slot(x)
+						includes[edge] = append(includes[edge], int32(first[n]+slot))
 					}
 					if t.next[i+1] != none {
 						q = t.after(q, i)
@@ -47,33 +83,46 @@ func (t *Table) buildLALR(ctx context.Context) error {
 		}
 	}
 	closeSets(follow, includes)
+	return byCore, nil
+}
 
-	// The paper's lookback relation, for every item of a rule and not only the last.
-	t.states[0].lookaheads[0].Add(t.Grammar.End())
-	t.states[t.after(t.cores[0], startItem).id].lookaheads[0].Add(t.Grammar.End())
+// A bundle is all the edges on one nonterminal from cores in which its rules set
+// out along the same paths. In SQL a nonterminal with hundreds of keywords leaves
+// a thousand cores, but in few ways, and each way need be walked only once.
+type bundle struct {
+	symbol grammar.Symbol
+	from   *core       // any of them
+	follow grammar.Set // the union of theirs
+}
+
+func (t *Table) bundles(follow [][]grammar.Set) []*bundle {
+	var (
+		bundles []*bundle
+		index   = map[string]*bundle{}
+		target  = make([]int32, t.Grammar.NumSymbols())
+		key     []byte
+	)
 	for n, p := range t.cores {
-		if err := ctx.Err(); err != nil {
-			return err
+		for _, e := range p.out {
+			target[e.Symbol] = e.To
 		}
 		for slot, e := range p.gotos() {
+			key = appendKey(key[:0], e.Symbol)
 			for _, i := range t.initial[e.Symbol] {
-				for q := p; t.next[i] != none; i++ {
-					q = t.after(q, i)
-					t.states[q.id].lookaheads[q.place(i+1)].Union(follow[firstGoto[n]+slot])
+				if x := t.next[i]; x != none {
+					key = appendKey(key, target[x])
 				}
 			}
+			b := index[string(key)]
+			if b == nil {
+				b = &bundle{symbol: e.Symbol, from: p}
+				index[string(key)] = b
+				bundles = append(bundles, b)
+			}
+			b.follow.Union(follow[n][slot])
 		}
 	}
-	for n := range t.states {
-		s := &t.states[n]
-		t.addReductions(s, func(i item) grammar.Set {
-			if t.dot[i] == 0 {
-				return follow[firstGoto[n]+s.slot(t.lhs(i))]
-			}
-			return s.lookaheads[s.place(i)]
-		})
-	}
-	return nil
+	return bundles
 }
 
 // after gives the core that one of c's items moves to.
@@ -92,7 +141,7 @@ func (t *Table) readSets() []grammar.Set {
 		for _, e := range c.out {
 			if t.Grammar.IsTerminal(e.Symbol) {
 				read[n].Add(e.Symbol)
-			} else if t.sets.Nullable[e.Symbol] {
+			} else if t.nullable[e.Symbol] {
 				reads[n] = append(reads[n], e.To)
 			}
 		}
@@ -108,7 +157,7 @@ func (t *Table) readSets() []grammar.Set {
 func (t *Table) vanishingItems() []bool {
 	vanishes := make([]bool, len(t.next))
 	for i := len(t.next) - 1; i >= 0; i-- {
-		vanishes[i] = t.next[i] == none || t.sets.Nullable[t.next[i]] && vanishes[i+1]
+		vanishes[i] = t.next[i] == none || t.nullable[t.next[i]] && vanishes[i+1]
 	}
 	return vanishes
 }

@@ -37,6 +37,8 @@ const (
 	// MaxItems bounds the items in all the states of any automaton together,
 	// counting items that differ only in look-ahead as one.
 	MaxItems = 20_000_000
+	// MaxConflictActions bounds the actions in all of a table's conflicts together.
+	MaxConflictActions = 10_000_000
 )
 
 func tooLarge(m Method, limit int, unit string) error {
@@ -54,8 +56,9 @@ type Table struct {
 	Settled   int        // the cells that would be conflicts but for precedence
 
 	items
-	sets       *grammar.Sets // of the rules that are not dropped
-	cores      []*core       // the LR(0) automaton
+	nullable   []bool
+	sets       func() *grammar.Sets // of the rules that are not dropped
+	cores      []*core              // the LR(0) automaton
 	states     []state
 	conflicted []grammar.Set // by core: the look-aheads of its conflicts
 	routes     func() *routes
@@ -121,9 +124,18 @@ func (t *Table) dropUseless() {
 			t.items.add(i, r)
 		}
 	}
-	kept := *g // Analyze goes by Rules alone
-	kept.Rules = slices.DeleteFunc(slices.Clone(g.Rules), useless)
-	t.sets = grammar.Analyze(&kept)
+	// FIRST can be quadratic where the automaton is not, and LR0 and LALR do without.
+	t.sets = sync.OnceValue(func() *grammar.Sets {
+		kept := *g // Analyze goes by Rules alone
+		kept.Rules = slices.DeleteFunc(slices.Clone(g.Rules), useless)
+		return grammar.Analyze(&kept)
+	})
+	shortest := g.Shortest()
+	t.nullable = make([]bool, g.NumSymbols())
+	for a := range g.Nonterminals() {
+		n, _ := shortest.Len(a)
+		t.nullable[a] = n == 0
+	}
 }
 
 // A meter holds the building of an automaton to its context and to MaxItems.

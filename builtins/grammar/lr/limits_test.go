@@ -1,0 +1,94 @@
+package lr_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+)
+
+// repeat makes a grammar of n copies of some rules, in which @ stands for the
+// copy's number and # for the next, and then of some last rules.
+func repeat(n int, rules, last string) *grammar.Grammar {
+	var b strings.Builder
+	for i := range n {
+		b.WriteString(strings.ReplaceAll(strings.ReplaceAll(rules, "@", fmt.Sprint(i)), "#", fmt.Sprint(i+1)) + "\n")
+	}
+	return grammartest.Parse(b.String() + strings.ReplaceAll(last, "@", fmt.Sprint(n)))
+}
+
+// subsets has an LR(1) state for each set of its optional tokens.
+func subsets() *grammar.Grammar {
+	return repeat(20, "A@ -> a A# | b A# B@ \n B@ -> t@ | ε", "A@ -> a")
+}
+
+func TestLimits(t *testing.T) {
+	for _, c := range []struct {
+		g     *grammar.Grammar
+		m     lr.Method
+		limit int
+	}{
+		{subsets(), lr.LR1, lr.MaxLR1States},
+		{repeat(5000, "S -> t@ S", "S -> x"), lr.LR0, lr.MaxItems},
+		{repeat(4000, "S -> A@ t@ \n A@ -> x", ""), lr.LR0, lr.MaxConflictActions},
+	} {
+		_, err := lr.Build(t.Context(), c.g, c.m, nil)
+		if e, ok := errors.AsType[*grammar.LimitError](err); !ok || e.Limit != c.limit {
+			t.Errorf("the error is %v, not the limit of %d", err, c.limit)
+		}
+	}
+}
+
+func TestProgressAndCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var reports []int
+	_, err := lr.Build(ctx, subsets(), lr.LR1, func(states int) {
+		if reports = append(reports, states); len(reports) == 2 {
+			cancel()
+		}
+	})
+	if !errors.Is(err, context.Canceled) || len(reports) != 2 || reports[0] >= reports[1] {
+		t.Errorf("the error is %v, after reports of %v", err, reports)
+	}
+	table := build(t, grammartest.Parse("S -> a S a | b S b | ε"), lr.LALR)
+	if _, err := table.Ambiguity(ctx, table.Conflicts); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled search gives %v", err)
+	}
+}
+
+// The time of each should grow in proportion to the number of rules.
+func BenchmarkLALR(b *testing.B) {
+	for _, shape := range []struct{ name, rules, last string }{
+		{"units", "A@ -> A#", "A@ -> a"},
+		{"left", "A@ -> A# t@", "A@ -> a"},
+		{"right", "A@ -> t@ A# | ε", "A@ -> a"},
+		{"choices", "A@ -> A# | t@", "A@ -> a"},
+		{"keywords", "S -> t@", ""},
+		{"reductions", "S -> A@ t@ \n A@ -> x", ""},
+	} {
+		for _, n := range []int{20_000, 200_000} {
+			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
+				g := repeat(n, shape.rules, shape.last)
+				for b.Loop() {
+					build(b, g, lr.LALR)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkParse(b *testing.B) {
+	g := grammartest.Parse(expressions)
+	table, input := build(b, g, lr.LALR), grammartest.Symbols(g, strings.Repeat("id + ", 500_000)+"id")
+	for b.Loop() {
+		if _, err := table.Parse(b.Context(), input, nil); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
