@@ -148,7 +148,7 @@ type meter struct {
 
 // add counts the items of one more state, of the states found so far.
 func (m *meter) add(items, states int) error {
-	const interval = 1 << 16
+	const interval = 1 << 13
 	if m.items += items; m.items > MaxItems {
 		return tooLarge(m.method, MaxItems, "items")
 	}
