@@ -67,6 +67,24 @@ func blankComments(text string) string {
 	return string(blanked)
 }
 
+// blankHashes is for a file that seems to be all comments: some courses start
+// every rule with #, and quote the terminals.
+func (t *textReader) blankHashes(text string) (string, bool) {
+	var b strings.Builder
+	var hashes []int
+	for l := range strings.Lines(text) {
+		if rest, ok := strings.CutPrefix(l, "#"); ok && parseHead(strings.TrimSpace(rest), 0).isHead() {
+			hashes, l = append(hashes, b.Len()), " "+rest
+		}
+		b.WriteString(l)
+	}
+	if len(hashes) < 2 || strings.Count(text, "'") < 2 {
+		return "", false
+	}
+	t.note(hashes[0], "read # as starting a rule, since the file has no other rules; remove each such # to say so")
+	return b.String(), true
+}
+
 // trailingComment judges a would-be block comment that follows other text.
 func trailingComment(s string) bool {
 	const longest = 2000

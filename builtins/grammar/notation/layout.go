@@ -3,14 +3,13 @@ package notation
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // splitLines gives the lines that are neither blank nor comments.
-func (t *textReader) splitLines() []line {
+func (t *textReader) splitLines(text string) []line {
 	var lines []line
 	at, lastMark := 0, ""
-	for raw := range strings.Lines(blankComments(t.file.Text)) {
+	for raw := range strings.Lines(text) {
 		text := strings.TrimFunc(raw, isSpace)
 		lead := spanLen(raw, isSpace)
 		start := at + lead
@@ -118,49 +117,9 @@ func (t *textReader) findHeads(lines []line) {
 		}
 		prev = lines[i]
 	}
-	if doubtful == nil {
-		return
+	if doubtful != nil {
+		t.findHeaders(lines, doubtful)
 	}
-	// A rule has to do with other rules, and a header does not.
-	used, heads := map[string]bool{}, map[string]bool{}
-	for i, l := range lines {
-		if _, doubt := slices.BinarySearch(doubtful, i); l.isHead() && (!doubt || headerOf(l.text) == noHeader && !strings.HasPrefix(l.body, "{")) || l.arrow == "" && len(heads) > 0 {
-			heads[l.lhs.text] = true
-			for w := range strings.FieldsFuncSeq(l.body, notInName) {
-				used[w] = true
-			}
-		}
-	}
-	for _, i := range doubtful {
-		if l := lines[i]; !t.isRule(l, used, heads) {
-			lines[i] = l.plain()
-			t.headers[l.at] = true
-		}
-	}
-}
-
-func notInName(c rune) bool { return !isNameChar(c) && !isPrime(c) && c != '-' }
-
-// isRule judges a line whose arrow is weak, and either not the file's own or
-// after a word such as "Terminals".
-func (t *textReader) isRule(l line, used, heads map[string]bool) bool {
-	switch kind := headerOf(l.text); {
-	case l.arrow == t.arrow && (used[l.lhs.text] || kind == startHeader && (len(heads) == 0 || unicode.IsLower(firstRune(l.text)))):
-		return true
-	case l.arrow == t.arrow:
-		// input : input line | ;
-		return len(heads) == 0 || strings.ContainsAny(l.body, "|") || unicode.IsLower(firstRune(l.text)) && kind == otherHeader &&
-			!strings.Contains(l.lhs.text, "terminal") && l.lhs.text != "variables"
-	case kind != noHeader:
-		return used[l.lhs.text] && !strings.Contains(l.body, ",") && kind != startHeader
-	case l.body == "", l.body[0] == '{', l.body[0] == '(' && strings.Contains(l.body, ",") && !used[l.lhs.text]:
-		return false
-	case l.lhs.is("S") && (l.body == "S" || heads[l.body] && !used["S"]):
-		return false // the S of G = (N, T, P, S)
-	case used[l.lhs.text], isLetterName(l.lhs.text) && !strings.Contains(l.body, ","):
-		return true
-	}
-	return slices.ContainsFunc(strings.FieldsFunc(l.body, notInName), func(w string) bool { return heads[w] })
 }
 
 // keepRules gives the lines that belong to rules, and uses or skips the rest.
@@ -242,56 +201,6 @@ func isDivider(s string) bool {
 // isEndWord recognises what programs that read a grammar want after it.
 func isEndWord(s string) bool {
 	return slices.Contains([]string{"end", "end_of_grammar", "eof", "done", "exit", "quit", "stop", "$", "}", "0", "-1", "*"}, strings.ToLower(s))
-}
-
-// header uses a line such as "Start: E" or "T = {a, b}".
-func (t *textReader) header(l line) {
-	t.skipped = append(t.skipped, l)
-	n := strings.IndexAny(l.text, ":=") + 1
-	if n == 0 {
-		return
-	}
-	values := headerValues(l.text[n:], l.at+n)
-	switch kind := headerOf(l.text); {
-	case len(values) == 1 && (kind == startHeader || strings.TrimSpace(l.text[:n-1]) == "S"):
-		t.start = values[0]
-	case kind == terminalsHeader || slices.Contains([]string{"T", "VT", "Vt"}, strings.TrimSpace(l.text[:n-1])):
-		for _, v := range values {
-			t.whole.add(v.text)
-		}
-	}
-}
-
-// directive reads %start, %token, %nterm and the precedence lines of yacc.
-func (t *textReader) directive(l line) bool {
-	if l.text[0] != '%' || strings.HasPrefix(l.text, "%empty") || strings.HasPrefix(l.text, "%prec ") {
-		return false
-	}
-	n := 1 + nameLen(l.text[1:])
-	args, _, _ := strings.Cut(l.text[n:], " //")
-	directive, values := strings.ToLower(l.text[:n]), headerValues(strings.TrimLeft(args, ":"), l.at+n)
-	level, ranks := t.newLevel(directive)
-	switch {
-	case directive == "%start" && len(values) == 1:
-		t.start = values[0]
-	case directive == "%nterm":
-		for _, v := range values {
-			if _, known := t.nonterminal(v.name); !known || v.kind != bare {
-				t.define(v.name)
-			}
-		}
-	case ranks, prefixOf(directive, "%token", "%term") != "":
-		for _, v := range values {
-			t.tokens[v.name] = true
-			t.whole.add(v.text)
-			if ranks {
-				t.precedence[v.name] = level
-			}
-		}
-	default:
-		t.skipped = append(t.skipped, l)
-	}
-	return true
 }
 
 func (t *textReader) noteSkipped() {

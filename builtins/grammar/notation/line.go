@@ -29,7 +29,7 @@ func arrowAt(s string) string {
 		return ""
 	}
 	return prefixOf(s, "->", "-->", "--->", "- > ", "=>", "==>", "::==", "::=", ":: = ", ":=", "::", ":", "=",
-		"→", "⟶", "⇒", "⟹", "➔", "➝", "➞", "⭢", "🡪", "🡒", "↦", "⩴", "≔", `\rightarrow`, `\to `,
+		"→", "⟶", "⇒", "⟹", "➔", "➝", "➞", "⭢", "🡪", "🡒", "↦", "⩴", "≔", "®", `\rightarrow`, `\to `,
 		"\uf0e0", "\uf0ae") // Word's arrows, in the fonts Wingdings and Symbol
 }
 
@@ -130,65 +130,6 @@ func labelLen(s string) int {
 		rest = rest[len(mark):]
 	}
 	return len(s) - len(strings.TrimLeft(rest, " \t"))
-}
-
-// A header is a kind of line that describes the grammar.
-type header int
-
-const (
-	noHeader header = iota
-	startHeader
-	terminalsHeader
-	otherHeader
-)
-
-// headerOf recognises lines such as "Start symbol: E" and "Terminals = a b".
-func headerOf(text string) header {
-	n := strings.IndexAny(text[:min(len(text), 40)], ":=")
-	if n < 0 || strongArrow(arrowAt(text[n:])) {
-		return noHeader
-	}
-	key := strings.Map(func(c rune) rune {
-		if strings.ContainsRune(" \t-_%0123456789", c) {
-			return -1
-		}
-		return unicode.ToLower(c)
-	}, text[:n])
-	switch strings.TrimSuffix(strings.TrimSuffix(key, "s"), "symbol") {
-	case "start", "starting", "startvariable", "startnonterminal", "initial", "axiom":
-		return startHeader
-	case "terminal", "token", "alphabet", "σ":
-		return terminalsHeader
-	case "nonterminal", "variable", "production", "productionrule", "rule", "grammar", "title", "name", "author", "date",
-		"note", "example", "exercise", "question", "problem", "homework", "input":
-		return otherHeader
-	}
-	return noHeader
-}
-
-// headerValues lists the words after a header's colon, or those of a directive.
-func headerValues(s string, at int) []symbol {
-	var values []symbol
-	set := strings.HasPrefix(strings.TrimSpace(s), "{") && strings.HasSuffix(s, "}")
-	if set {
-		open := strings.IndexByte(s, '{') + 1
-		s, at = s[open:len(s)-1], at+open
-	}
-	for i := 0; i < len(s); {
-		n, size := scanQuoted(s[i:])
-		if size == 0 {
-			n, size = scanAngled(s[i:])
-		}
-		if size == 0 {
-			size = spanLen(s[i:], func(c rune) bool { return !isSpace(c) && c != ',' && c != ';' })
-			n = name{text: s[i : i+size]}
-		}
-		if n.text != "" {
-			values = append(values, symbol{name: n, at: at + i})
-		}
-		i += max(size, 1)
-	}
-	return values
 }
 
 // nextRule finds where another rule starts in l, as in S -> a A; A -> b. It

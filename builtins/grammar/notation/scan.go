@@ -83,6 +83,7 @@ func isSpace(c rune) bool    { return c == ' ' || c == '\t' || c == '\n' || c ==
 func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
 func isPrime(c rune) bool    { return c == '\'' || c == '`' }
 func isNameChar(c rune) bool { return isAlnum(c) || c == '_' }
+func notInName(c rune) bool  { return !isNameChar(c) && !isPrime(c) && c != '-' }
 func isAlnum(c rune) bool {
 	return unicode.IsLetter(c) || unicode.IsNumber(c) || c > unicode.MaxASCII && unicode.IsMark(c)
 }

@@ -29,7 +29,13 @@ type textReader struct {
 
 func (r *reader) readText() error {
 	t := &textReader{reader: r, commentMarks: map[string]bool{}, headers: map[int]bool{}}
-	lines := t.splitLines()
+	text := blankComments(t.file.Text)
+	lines := t.splitLines(text)
+	if !slices.ContainsFunc(lines, line.isHead) {
+		if bulleted, ok := t.blankHashes(text); ok {
+			lines = t.splitLines(bulleted)
+		}
+	}
 	t.findHeads(lines)
 	t.defineHeads(lines)
 	lines, err := t.keepRules(lines)

@@ -69,7 +69,7 @@ func isRange(s string) bool {
 	}
 	s = strings.TrimRight(s, "*+?")
 	if inner, ok := strings.CutPrefix(s, "["); ok && strings.HasSuffix(inner, "]") && len(s) < 40 {
-		return slices.ContainsFunc([]string{"a-z", "A-Z", "a-f", "0-9", "1-9", "0-7"}, func(r string) bool { return strings.Contains(inner, r) })
+		return slices.ContainsFunc([]string{"a-z", "A-Z", "a-f", "0-9", "1-9", "0-7", `\`}, func(r string) bool { return strings.Contains(inner, r) })
 	}
 	return slices.Contains([]string{"a-z", "A-Z", "0-9", "1-9", "a..z", "A..Z", "0..9", "1..9"}, s)
 }
@@ -282,6 +282,9 @@ func (sp *splitter) unspaced() {
 		}
 		sp.rules[i].rhs = rhs[:len(rhs)-1]
 	}
+	if sp.bnf && !sp.forced {
+		sp.noteWholeWord()
+	}
 }
 
 // words yields each word that may be several symbols, and whether its
@@ -346,14 +349,14 @@ func (sp *splitter) splitsAnyway(s symbol, spaced bool) bool {
 // noteWholeWord tells of a word such as ab that was kept whole where it might
 // be letters.
 func (sp *splitter) noteWholeWord() {
-	if !sp.letterNames {
+	if slices.ContainsFunc(sp.nonterminals, func(n name) bool { return !isLetterName(n.text) }) {
 		return
 	}
 	for s, spaced := range sp.words {
 		if spaced || nameLen(s.text) <= runeLen(s.text) || sp.isUsual(s.text) {
 			continue
 		}
-		if sp.tight || !strings.ContainsFunc(s.text, func(c rune) bool { return !sp.used[string(c)] }) {
+		if sp.tight && !sp.bnf || !strings.ContainsFunc(s.text, func(c rune) bool { return !sp.used[string(c)] }) {
 			sp.note(s.at, "read %s as one terminal; if each letter is a symbol, use --symbols chars", brief(s.text))
 			return
 		}
