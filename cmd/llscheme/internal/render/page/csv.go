@@ -37,7 +37,7 @@ func (s *sheet) Table(t Table) {
 	record := make([]string, len(t.Head))
 	for _, row := range t.all() {
 		for i, cell := range row {
-			record[i] = cell.String()
+			record[i] = cell.bare()
 			if strings.IndexAny(strings.TrimSpace(record[i]), "=+-@") == 0 {
 				record[i] = "'" + record[i]
 			}

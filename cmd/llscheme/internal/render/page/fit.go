@@ -132,3 +132,12 @@ func wrapRow(row []Phrase, widths []int) [][]Phrase {
 	}
 	return rows
 }
+
+// Fill breaks a sentence into lines, and indents all but the first.
+func Fill(sentence string, columns int) []string {
+	var lines []string
+	for i, line := range Plain(sentence).wrap(columns) {
+		lines = append(lines, strings.Repeat("  ", min(i, 1))+line.bare())
+	}
+	return lines
+}

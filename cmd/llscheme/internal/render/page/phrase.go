@@ -103,8 +103,10 @@ func (p Phrase) Link(id string) Phrase {
 	return p
 }
 
-// String gives the bare text.
-func (p Phrase) String() string {
+// String gives p as it reads with no fonts or colours.
+func (p Phrase) String() string { return marked(p).bare() }
+
+func (p Phrase) bare() string {
 	return p.spell(func(s span) string { return s.text })
 }
 

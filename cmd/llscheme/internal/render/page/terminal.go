@@ -19,11 +19,14 @@ func terminal(w io.Writer) (fd int, ok bool) {
 	return int(f.Fd()), term.IsTerminal(int(f.Fd()))
 }
 
-// TakesColour reports whether w is a terminal and NO_COLOR is not set.
-func TakesColour(w io.Writer) bool {
+// IsTerminal reports whether a person is watching w.
+func IsTerminal(w io.Writer) bool {
 	_, ok := terminal(w)
-	return ok && os.Getenv("NO_COLOR") == ""
+	return ok
 }
+
+// TakesColour reports whether w is a terminal and NO_COLOR is not set.
+func TakesColour(w io.Writer) bool { return IsTerminal(w) && os.Getenv("NO_COLOR") == "" }
 
 // columnsOf gives $COLUMNS, or else the terminal's width, or else 80.
 func columnsOf(w io.Writer) int {
@@ -37,10 +40,11 @@ func columnsOf(w io.Writer) int {
 	return max(columns, 30)
 }
 
-// Progress shows what is being done and for how long, if w is a terminal and the
-// work lasts a second. Calling stop wipes the line.
-func Progress(w io.Writer, doing string) (stop func()) {
-	if _, ok := terminal(w); !ok {
+// Progress keeps a line on w that says what is being done and for how long, if w
+// is a terminal and the work lasts a second. It calls doing from another
+// goroutine. Calling stop wipes the line.
+func Progress(w io.Writer, doing func() string) (stop func()) {
+	if !IsTerminal(w) {
 		return func() {}
 	}
 	done, wiped := make(chan struct{}), make(chan struct{})
@@ -51,7 +55,7 @@ func Progress(w io.Writer, doing string) (stop func()) {
 			select {
 			case <-tick:
 				seconds++
-				fmt.Fprintf(w, "\r%s… %d s\x1b[K", visible(doing), seconds)
+				fmt.Fprintf(w, "\r%s… %d s\x1b[K", visible(doing()), seconds)
 			case <-done:
 				if seconds > 0 {
 					fmt.Fprint(w, "\r\x1b[K")

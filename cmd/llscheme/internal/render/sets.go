@@ -1,0 +1,116 @@
+package render
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
+)
+
+// Sets is nullable, FIRST, FOLLOW and PREDICT, with or without the passes that
+// compute them by hand.
+type Sets struct {
+	*grammar.Sets
+	Steps bool
+}
+
+func (s Sets) Describe(w page.Writer) {
+	g := s.Grammar
+	if s.Steps {
+		s.describePasses(w, "FIRST", s.FirstPasses())
+		s.describePasses(w, "FOLLOW", s.FollowPasses())
+		w.Heading(2, "", "The finished sets")
+	}
+	sets := page.Table{Head: page.Head("Nonterminal", "Nullable", "FIRST", "FOLLOW")}
+	for a := range g.Nonterminals() {
+		sets.Add(symbol(g, a), page.Plain(yesOrNo(s.Nullable[a])), set(g, s.First[a], s.Nullable[a]), set(g, s.Follow[a], false))
+	}
+	w.Table(sets)
+	predict := page.Table{Head: page.Head("No.", "Rule", "PREDICT")}
+	for i := range g.Rules {
+		predict.Add(ruleNumber(i), page.Code(g.SpellRule(i)), set(g, s.Predict(i), false))
+	}
+	w.Table(predict)
+}
+
+func (s Sets) describePasses(w page.Writer, kind string, passes []grammar.Pass) {
+	const mostRepeated = 100 // members of a set that is written again at each gain
+	g := s.Grammar
+	w.Heading(2, "", kind+", pass by pass")
+	table := page.Table{Head: page.Head("Pass", "Rule", "Set", "Gains", "Now holds")}
+	now, empty := make([]grammar.Set, g.NumSymbols()), make([]bool, g.NumSymbols())
+	for n, pass := range passes {
+		for _, add := range pass {
+			a, by, holds := add.Symbol, page.Plain("start symbol"), page.Plain("…")
+			if add.Rule != grammar.NoRule {
+				by = rule(g, add.Rule)
+			}
+			now[a].Union(add.Tokens)
+			if empty[a] = empty[a] || add.Empty; now[a].Len() <= mostRepeated {
+				holds = set(g, now[a], empty[a])
+			}
+			table.Add(page.Say("%v", n+1), by, setName(g, kind, a), set(g, add.Tokens, add.Empty).In(page.Good), holds)
+		}
+	}
+	w.Table(table)
+	if len(passes[len(passes)-1]) == 0 {
+		w.Paragraph(page.Say("Pass %v adds nothing, so the %v sets are complete.", len(passes), kind))
+	} else {
+		w.Paragraph(page.Say("Only the first %v passes are shown. The finished sets below are complete.", len(passes)))
+	}
+}
+
+func (s Sets) WriteJSON(j *JSON) {
+	g := s.Grammar
+	j.put("start", g.Name(g.Start))
+	j.put("end", g.Name(g.End()))
+	nonterminals := slices.Collect(g.Nonterminals())
+	j.objects("nonterminals", len(nonterminals), func(i int) {
+		a := nonterminals[i]
+		j.put("name", g.Name(a))
+		j.put("nullable", s.Nullable[a])
+		j.put("first", g.Names(s.First[a].Symbols()))
+		j.put("follow", g.Names(s.Follow[a].Symbols()))
+	})
+	j.objects("rules", len(g.Rules), func(i int) {
+		j.rule(g, i)
+		j.put("predict", g.Names(s.Predict(i).Symbols()))
+	})
+	if s.Steps {
+		s.writePasses(j, "firstPasses", s.FirstPasses())
+		s.writePasses(j, "followPasses", s.FollowPasses())
+	}
+}
+
+func (s Sets) writePasses(j *JSON, name string, passes []grammar.Pass) {
+	j.objects(name, len(passes), func(n int) {
+		j.objects("gains", len(passes[n]), func(i int) {
+			add := passes[n][i]
+			if add.Rule != grammar.NoRule {
+				j.put("rule", add.Rule+1)
+			}
+			j.put("nonterminal", s.Name(add.Symbol))
+			j.put("tokens", s.Names(add.Tokens.Symbols()))
+			j.put("empty", add.Empty)
+		})
+	})
+}
+
+// UselessSymbols says, a sentence for each kind, which nonterminals no sentence
+// needs.
+func UselessSymbols(g *grammar.Grammar) []page.Phrase {
+	var notes []page.Phrase
+	productive := g.Productive()
+	if !productive[g.Start] {
+		notes = append(notes, page.Say("The language is empty: the start symbol %v derives no sentence.", symbol(g, g.Start)))
+	}
+	if list := g.Unmarked(productive); len(list) > 0 {
+		notes = append(notes, page.Say("%v %v unproductive: no derivation from %v ends in terminals alone.",
+			symbols(g, list, "and"), agree(len(list), "is", "are"), agree(len(list), "it", "them")))
+	}
+	if list := g.Unmarked(g.Reachable()); len(list) > 0 {
+		notes = append(notes, page.Say("%v %v unreachable: no derivation from the start symbol %v uses %v.",
+			symbols(g, list, "and"), agree(len(list), "is", "are"), symbol(g, g.Start), agree(len(list), "it", "them")))
+	}
+	return notes
+}

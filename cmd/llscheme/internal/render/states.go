@@ -1,0 +1,148 @@
+package render
+
+import (
+	"context"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
+)
+
+// maxMerging bounds the LALR(1) automata for which canonical LR(1) is built only
+// to show which states merge. It has tens of times their states.
+const maxMerging = 2000
+
+// States is an LR automaton.
+type States struct {
+	method     method.Method
+	table      *lr.Table
+	kernelOnly bool
+	merged     [][]int // for LALR(1), the LR(1) states of each state, if known
+	explained  int     // the conflicts that have a card in the same document
+	linkMerged bool    // the LR(1) states are in the same document
+}
+
+// NewStates builds the automaton of an LR method.
+func NewStates(ctx context.Context, a *method.Analysis, m method.Method, kernelOnly bool) (*States, error) {
+	t, err := a.LR(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	s := &States{method: m, table: t, kernelOnly: kernelOnly}
+	if m == method.LALR && t.NumStates() <= maxMerging {
+		canonical, err := a.Verdict(ctx, method.LR1)
+		if err != nil {
+			return nil, err
+		}
+		if canonical.LR != nil {
+			s.merged = canonical.LR.Merged()
+		}
+	}
+	return s, nil
+}
+
+func (s *States) items(state int) []lr.Item {
+	return slices.DeleteFunc(s.table.Items(state), func(i lr.Item) bool { return s.kernelOnly && !i.Kernel })
+}
+
+func (s *States) hasLookaheads() bool { return s.table.Method >= lr.LALR }
+
+func spellItem(t *lr.Table, i lr.Item) string {
+	lhs, rhs := t.Rule(i.Rule)
+	return lhs + " → " + pointAt(t.Grammar, rhs, i.Dot)
+}
+
+func (s *States) Describe(w page.Writer) {
+	t, g := s.table, s.table.Grammar
+	w.Paragraph(s.introduction())
+	conflict := 0
+	for state := range t.NumStates() {
+		w.Card(stateID(s.method, state), page.Say("State %v", state))
+		var items page.Table
+		for _, item := range s.items(state) {
+			row := []page.Phrase{page.Code(spellItem(t, item))}
+			if s.hasLookaheads() {
+				row = append(row, page.Say("{ %v }", set(g, item.Lookaheads, false)))
+			}
+			for i := range row {
+				if !item.Kernel {
+					row[i] = row[i].In(page.Faint)
+				}
+			}
+			items.Add(row...)
+		}
+		w.Table(items)
+		var edges []page.Phrase
+		for _, e := range t.Edges(state) {
+			edges = append(edges, page.Say("%v\u00a0on\u00a0%v", stateLink(s.method, int(e.To)), symbol(g, e.Symbol)))
+		}
+		if len(edges) > 0 {
+			w.Paragraph(page.Say("GOTO %v", page.Join(", ", edges...)))
+		}
+		if s.merged != nil {
+			w.Paragraph(s.merger(state))
+		}
+		for ; conflict < len(t.Conflicts) && t.Conflicts[conflict].State == state; conflict++ {
+			c := t.Conflicts[conflict]
+			w.Paragraph(page.Say("%v on %v: %v", page.Plain("Conflict").In(page.Bad).Link(conflictID(s.method, conflict, s.explained)),
+				symbol(g, c.Lookahead), actions(c.Actions)))
+		}
+	}
+}
+
+func (s *States) introduction() page.Phrase {
+	parts := []page.Phrase{page.Say("The %v automaton has %v.", s.method.Title(), count(s.table.NumStates(), "state"))}
+	if s.kernelOnly {
+		parts = append(parts, page.Plain("Only kernel items are shown."))
+	}
+	if s.hasLookaheads() {
+		parts = append(parts, page.Plain("Each item's look-aheads are in braces."))
+	}
+	if s.method == method.LALR && s.merged == nil {
+		parts = append(parts, page.Plain("It is too large to work out which LR(1) states merge."))
+	}
+	return page.Join(" ", parts...)
+}
+
+func (s *States) merger(state int) page.Phrase {
+	var first []page.Phrase
+	for _, n := range atMost(mostNamed, s.merged[state]) {
+		if first = append(first, page.Say("%v", n)); s.linkMerged {
+			first[len(first)-1] = stateLink(method.LR1, n)
+		}
+	}
+	n := len(s.merged[state])
+	return page.Say("%v %v", agree(n, "Same as LR(1) state", "Merges LR(1) states"), series(first, n, "and"))
+}
+
+func (s *States) WriteJSON(j *JSON) {
+	t, g := s.table, s.table.Grammar
+	j.put("method", s.method)
+	j.objects("states", t.NumStates(), func(state int) {
+		j.put("state", state)
+		items := s.items(state)
+		j.objects("items", len(items), func(i int) {
+			writeItem(j, t, items[i])
+			j.put("kernel", items[i].Kernel)
+			if s.hasLookaheads() {
+				j.put("lookaheads", g.Names(items[i].Lookaheads.Symbols()))
+			}
+		})
+		j.object("goto", func() {
+			for _, e := range t.Edges(state) {
+				j.put(g.Name(e.Symbol), e.To)
+			}
+		})
+		if s.merged != nil {
+			j.put("merges", s.merged[state])
+		}
+	})
+}
+
+func writeItem(j *JSON, t *lr.Table, item lr.Item) {
+	lhs, rhs := t.Rule(item.Rule)
+	j.put("lhs", lhs)
+	j.put("rhs", t.Grammar.Names(rhs))
+	j.put("dot", item.Dot)
+}

@@ -1,0 +1,232 @@
+package render
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/ll"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
+)
+
+// maxCells bounds the filled cells of a table that is written out. PostgreSQL's
+// LALR(1) table has about a million.
+const maxCells = 10_000_000
+
+// A Table is the parse table of a method.
+type Table struct {
+	verdict method.Verdict
+	g       *grammar.Grammar
+	rows    [][]grammar.Symbol // for an LR table, the look-aheads of each state's ACTION cells
+	// explained counts the conflicts that have a card in the same document.
+	explained int
+}
+
+// NewTable takes a verdict that has a table. It fails if that is too large to
+// write out.
+func NewTable(sets *grammar.Sets, v method.Verdict) (*Table, error) {
+	t, cells := &Table{verdict: v, g: sets.Grammar}, 0
+	if v.LL != nil {
+		for i := 0; i < len(sets.Rules) && cells <= maxCells; i++ {
+			cells += sets.Predict(i).Len()
+		}
+	} else {
+		for state := 0; state < v.LR.NumStates() && cells <= maxCells; state++ {
+			t.rows = append(t.rows, lookaheads(sets, v.LR, state))
+			cells += len(t.rows[state])
+		}
+	}
+	if cells > maxCells {
+		return nil, &grammar.LimitError{What: "the " + v.Method.Title() + " table would have", Limit: maxCells, Unit: "entries"}
+	}
+	return t, nil
+}
+
+// lookaheads lists the terminals on which a state acts, without trying them all.
+func lookaheads(sets *grammar.Sets, t *lr.Table, state int) []grammar.Symbol {
+	var maybe grammar.Set
+	maybe.Add(sets.End())
+	for _, item := range t.Items(state) {
+		switch _, rhs := t.Rule(item.Rule); {
+		case item.Dot < len(rhs):
+			maybe.Add(rhs[item.Dot])
+		case t.Method == lr.LR0:
+			for x := range sets.Terminals() {
+				maybe.Add(x)
+			}
+		case t.Method == lr.SLR && item.Rule != lr.StartRule:
+			maybe.Union(sets.Follow[sets.Rules[item.Rule].LHS])
+		default:
+			maybe.Union(item.Lookaheads)
+		}
+	}
+	return slices.DeleteFunc(maybe.Symbols(), func(x grammar.Symbol) bool {
+		return !sets.IsTerminal(x) || len(t.Actions(state, x)) == 0
+	})
+}
+
+func (t *Table) Describe(w page.Writer) {
+	if t.verdict.LR != nil {
+		describeRules(w, t.g, t.verdict.LR)
+	}
+	t.describeGrid(w)
+	if w.Paragraph(summary(t.verdict)); !t.verdict.OK() {
+		w.Paragraph(page.Say("%v explains each conflict.", page.Code("llscheme check --method "+string(t.verdict.Method))))
+	}
+}
+
+// describeRules numbers the rules, with the added start rule of an LR table, if
+// there is one.
+func describeRules(w page.Writer, g *grammar.Grammar, t *lr.Table) {
+	var rules page.Table
+	if t != nil {
+		lhs, rhs := t.Rule(lr.StartRule)
+		rules.Add(page.Plain("(0)").In(page.Faint), page.Code(lhs+" → "+g.Spell(rhs)))
+	}
+	for i := range g.Rules {
+		rules.Add(page.Say("(%v)", i+1).In(page.Faint), page.Code(g.SpellRule(i)))
+	}
+	w.Table(rules)
+}
+
+func (t *Table) describeGrid(w page.Writer) {
+	if t.verdict.LL != nil {
+		w.Grid(t.predictive())
+		return
+	}
+	w.Paragraph(page.Say("Under a terminal is ACTION: %v shifts and goes to state 5, %v reduces by rule 2, %v accepts. Under a nonterminal is GOTO.",
+		page.Code("s5"), page.Code("r2"), page.Code("acc")))
+	w.Grid(t.shiftReduce())
+}
+
+func (t *Table) predictive() page.Grid {
+	g, conflicts := t.g, 0
+	grid := page.Grid{Corner: "Nonterminal", Columns: g.Names(slices.Collect(g.Terminals()))}
+	spelled := make([]page.Phrase, len(g.Rules))
+	for i := range spelled {
+		spelled[i] = rule(g, i)
+	}
+	for a := range g.Nonterminals() {
+		row := page.GridRow{Label: symbol(g, a)}
+		for _, cell := range t.verdict.LL.Row(a) {
+			entry := spelled[cell.Rules[0]]
+			if len(cell.Rules) > 1 {
+				var rules []page.Phrase
+				for _, i := range cell.Rules {
+					rules = append(rules, spelled[i])
+				}
+				entry = page.Join("\n", rules...).In(page.Conflict).Link(conflictID(method.LL1, conflicts, t.explained))
+				conflicts++
+			}
+			row.Cells = append(row.Cells, page.GridCell{Column: int(cell.Lookahead), Entry: entry})
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid
+}
+
+func (t *Table) shiftReduce() page.Grid {
+	g, m, table, conflicts := t.g, t.verdict.Method, t.verdict.LR, 0
+	grid := page.Grid{Corner: "State", Columns: g.Names(slices.AppendSeq(slices.Collect(g.Terminals()), g.Nonterminals()))}
+	spelled := map[lr.Action]page.Phrase{} // a few actions fill most cells
+	for state, lookaheads := range t.rows {
+		row := page.GridRow{Label: stateLink(m, state)}
+		for _, x := range lookaheads {
+			cell := table.Actions(state, x)
+			entry := spelled[cell[0]]
+			switch {
+			case len(cell) > 1:
+				entry = actions(cell).In(page.Conflict).Link(conflictID(m, conflicts, t.explained))
+				conflicts++
+			case entry == nil:
+				if entry = actions(cell); cell[0].Op == lr.Shift {
+					entry = entry.Link(stateID(m, cell[0].Target))
+				}
+				spelled[cell[0]] = entry
+			}
+			row.Cells = append(row.Cells, page.GridCell{Column: int(x), Entry: entry})
+		}
+		for _, e := range table.Edges(state) {
+			if !g.IsTerminal(e.Symbol) {
+				row.Cells = append(row.Cells, page.GridCell{Column: int(e.Symbol), Entry: stateLink(m, int(e.To))})
+			}
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid
+}
+
+func actionNames(cell []lr.Action) []string {
+	names := make([]string, len(cell))
+	for i, action := range cell {
+		names[i] = action.String()
+	}
+	return names
+}
+
+// actions writes an ACTION cell, such as s5/r2.
+func actions(cell []lr.Action) page.Phrase { return page.Code(strings.Join(actionNames(cell), "/")) }
+
+// stateID names a state's card. SLR(1) has no states but those of LR(0).
+func stateID(m method.Method, state int) string {
+	if m == method.SLR {
+		m = method.LR0
+	}
+	return string(m) + "-state-" + strconv.Itoa(state)
+}
+
+func stateLink(m method.Method, state int) page.Phrase {
+	return page.Plain(strconv.Itoa(state)).Link(stateID(m, state))
+}
+
+// conflictID names the card of a table's nth conflict or, if only earlier ones
+// are explained, the heading above those.
+func conflictID(m method.Method, n, explained int) string {
+	if n >= explained {
+		return conflictsID(m)
+	}
+	return string(m) + "-conflict-" + strconv.Itoa(n+1)
+}
+
+func conflictsID(m method.Method) string { return string(m) + "-conflicts" }
+
+func (t *Table) WriteJSON(j *JSON) {
+	g := t.g
+	j.put("method", t.verdict.Method)
+	j.put("ok", t.verdict.OK())
+	j.rules(g)
+	if t.verdict.LL != nil {
+		t.writePredictive(j, t.verdict.LL)
+		return
+	}
+	j.objects("table", len(t.rows), func(state int) {
+		j.put("state", state)
+		j.object("action", func() {
+			for _, x := range t.rows[state] {
+				j.put(g.Name(x), actionNames(t.verdict.LR.Actions(state, x)))
+			}
+		})
+		j.object("goto", func() {
+			for _, e := range t.verdict.LR.Edges(state) {
+				if !g.IsTerminal(e.Symbol) {
+					j.put(g.Name(e.Symbol), e.To)
+				}
+			}
+		})
+	})
+}
+
+func (t *Table) writePredictive(j *JSON, table *ll.Table) {
+	nonterminals := slices.Collect(t.g.Nonterminals())
+	j.objects("table", len(nonterminals), func(i int) {
+		j.put("nonterminal", t.g.Name(nonterminals[i]))
+		j.object("cells", func() {
+			for _, cell := range table.Row(nonterminals[i]) {
+				j.ruleNumbers(t.g.Name(cell.Lookahead), cell.Rules)
+			}
+		})
+	})
+}

@@ -1,0 +1,234 @@
+package render
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
+)
+
+// mostReasons bounds the members of a set that are explained at once, and the
+// rules that are listed to show that something is not so.
+const mostReasons = 25
+
+// Why is the reasons for a fact about the sets, or against it.
+type Why struct {
+	Holds  bool
+	claims []claim
+	left   int // members that are not explained
+}
+
+// A claim is a statement and its grounds. Each ground rests on those before it.
+type claim struct {
+	token     string
+	statement page.Phrase
+	grounds   []ground
+}
+
+type ground struct {
+	rule  int // or grammar.NoRule
+	shown page.Phrase
+	words page.Phrase
+}
+
+// WhyNullable explains whether a symbol can derive ε.
+func WhyNullable(s *grammar.Sets, a grammar.Symbol) *Why {
+	g := s.Grammar
+	c := claim{statement: page.Say("%v is nullable:", symbol(g, a))}
+	for _, step := range s.WhyNullable(a) {
+		words := page.Say("%v has an empty rule.", symbol(g, step.Symbol))
+		if rhs := g.Rules[step.Rule].RHS; len(rhs) > 0 {
+			words = page.Say("%v, so %v can too.", vanish(g, rhs), symbol(g, step.Symbol))
+		}
+		c.grounds = append(c.grounds, ground{step.Rule, rule(g, step.Rule), words})
+	}
+	switch {
+	case g.IsTerminal(a):
+		c.statement = page.Say("%v is not nullable: it is a terminal.", symbol(g, a))
+	case !s.Nullable[a]:
+		c.statement = page.Say("%v is not nullable: none of its rules can vanish.", symbol(g, a))
+		for _, i := range g.RulesOf(a) {
+			corners := s.Corners(g.Rules[i].RHS)
+			x, what := corners[len(corners)-1], "not nullable"
+			if k := slices.IndexFunc(g.Rules[i].RHS, g.IsTerminal); k >= 0 {
+				x, what = g.Rules[i].RHS[k], "a terminal"
+			}
+			c.grounds = append(c.grounds, ground{i, rule(g, i), page.Say("%v is %v.", symbol(g, x), what)})
+		}
+	}
+	return &Why{Holds: s.Nullable[a], claims: []claim{c}}
+}
+
+// WhyMembers explains each member of FIRST(a) or FOLLOW(a), as kind says.
+func WhyMembers(s *grammar.Sets, kind string, a grammar.Symbol) *Why {
+	members, chains := chainsOf(s, kind, a)
+	why := &Why{Holds: true, left: max(members.Len()-mostReasons, 0)}
+	for _, t := range atMost(mostReasons, members.Symbols()) {
+		why.claims = append(why.claims, member(s.Grammar, kind, a, t, chains))
+	}
+	if kind == "FIRST" && s.Nullable[a] {
+		c := WhyNullable(s, a).claims[0]
+		c.statement = page.Say("ε is in %v, because %v", setName(s.Grammar, kind, a), c.statement)
+		why.claims = append(why.claims, c)
+	}
+	if len(why.claims) == 0 {
+		why.claims = []claim{{statement: page.Say("%v is empty.", setName(s.Grammar, kind, a)), grounds: sources(s, kind, a)}}
+	}
+	return why
+}
+
+// WhyMember explains whether the terminal t is in FIRST(a) or FOLLOW(a).
+func WhyMember(s *grammar.Sets, kind string, a, t grammar.Symbol) *Why {
+	g := s.Grammar
+	members, chains := chainsOf(s, kind, a)
+	if members.Has(t) {
+		return &Why{Holds: true, claims: []claim{member(g, kind, a, t, chains)}}
+	}
+	c := claim{token: g.Name(t), grounds: sources(s, kind, a)}
+	c.statement = page.Say("%v is not in %v, which holds %v.", symbol(g, t), setName(g, kind, a), only(g, members, kind == "FIRST" && s.Nullable[a]))
+	return &Why{claims: []claim{c}}
+}
+
+func chainsOf(s *grammar.Sets, kind string, a grammar.Symbol) (grammar.Set, *grammar.Chains) {
+	if kind == "FIRST" {
+		return s.First[a], s.WhyFirst(a)
+	}
+	return s.Follow[a], s.WhyFollow(a)
+}
+
+func only(g *grammar.Grammar, members grammar.Set, withEmpty bool) page.Phrase {
+	switch {
+	case members.Len() == 0 && withEmpty:
+		return page.Plain("only ε")
+	case members.Len() == 0:
+		return page.Plain("no terminal")
+	case withEmpty:
+		return page.Say("only %v, besides ε", symbols(g, members.Symbols(), "and"))
+	}
+	return page.Say("only %v", symbols(g, members.Symbols(), "and"))
+}
+
+// sources lists what each rule gives to a set.
+func sources(s *grammar.Sets, kind string, a grammar.Symbol) []ground {
+	g := s.Grammar
+	var grounds []ground
+	if kind == "FIRST" {
+		for _, i := range g.RulesOf(a) {
+			first, nullable := s.FirstOf(g.Rules[i].RHS)
+			grounds = append(grounds, ground{i, rule(g, i), page.Say("It gives %v.", only(g, first, nullable))})
+		}
+		return grounds
+	}
+	if a == g.Start {
+		grounds = append(grounds, ground{grammar.NoRule, page.Plain("start symbol"), page.Say("It gives only %v.", symbol(g, g.End()))})
+	}
+	for i, r := range g.Rules {
+		for at, x := range r.RHS {
+			if x != a || len(grounds) > mostReasons {
+				continue
+			}
+			next, atEnd := s.FirstOf(r.RHS[at+1:])
+			how := page.Plain("What stands after the dot gives")
+			if atEnd {
+				next.Union(s.Follow[r.LHS])
+				if how = page.Say("What stands after the dot and %v give", setName(g, kind, r.LHS)); at+1 == len(r.RHS) {
+					how = page.Say("%v gives", setName(g, kind, r.LHS))
+				}
+			}
+			shown := page.Code(g.Name(r.LHS) + " → " + pointAt(g, r.RHS, at+1))
+			grounds = append(grounds, ground{i, shown, page.Say("%v %v.", how, only(g, next, false))})
+		}
+	}
+	return grounds
+}
+
+func member(g *grammar.Grammar, kind string, a, t grammar.Symbol, chains *grammar.Chains) claim {
+	c := claim{token: g.Name(t), statement: page.Say("%v is in %v:", symbol(g, t), setName(g, kind, a))}
+	if a == t {
+		c.statement = page.Say("%v FIRST of a terminal is that terminal.", c.statement)
+	}
+	for _, step := range slices.Backward(chains.For(t)) {
+		shown := page.Plain("start symbol")
+		if step.Rule != grammar.NoRule {
+			shown = rule(g, step.Rule)
+		}
+		c.grounds = append(c.grounds, ground{step.Rule, shown, reason(g, step, t)})
+	}
+	return c
+}
+
+// reason puts one step into a sentence.
+func reason(g *grammar.Grammar, step grammar.Step, t grammar.Symbol) page.Phrase {
+	a, token := symbol(g, step.Symbol), symbol(g, t)
+	if step.Reason == grammar.Starts {
+		return page.Say("The input ends after the start symbol, so %v is in %v.", token, setName(g, "FOLLOW", step.Symbol))
+	}
+	r, kind := g.Rules[step.Rule], "FOLLOW"
+	var skipped []grammar.Symbol
+	var place, source page.Phrase
+	switch step.Reason {
+	case grammar.Begins:
+		skipped, kind = r.RHS[:step.From], "FIRST"
+		place = page.Say("%v can start with %v", a, symbol(g, r.RHS[step.From]))
+	case grammar.Precedes:
+		skipped = r.RHS[step.At+1 : step.From]
+		place = page.Say("%v can come right after %v", symbol(g, r.RHS[step.From]), a)
+	case grammar.Ends:
+		skipped = r.RHS[step.At+1:]
+		place, source = page.Say("%v can end with %v", symbol(g, r.LHS), a), setName(g, "FOLLOW", r.LHS)
+	}
+	if step.Reason != grammar.Ends && r.RHS[step.From] != t {
+		source = setName(g, "FIRST", r.RHS[step.From])
+	}
+	if len(skipped) > 0 {
+		place = page.Say("%v, so %v", vanish(g, skipped), place)
+	}
+	if source == nil {
+		return page.Say("%v, which puts %v in %v.", place, token, setName(g, kind, step.Symbol))
+	}
+	return page.Say("%v, which carries %v from %v into %v.", place, token, source, setName(g, kind, step.Symbol))
+}
+
+// vanish says that each of some symbols is nullable.
+func vanish(g *grammar.Grammar, list []grammar.Symbol) page.Phrase {
+	return page.Say("%v can vanish", symbols(g, slices.Compact(slices.Sorted(slices.Values(list))), "and"))
+}
+
+func (y *Why) Describe(w page.Writer) {
+	for _, c := range y.claims {
+		w.Paragraph(c.statement)
+		var table page.Table
+		for i, ground := range c.grounds {
+			if !y.Holds && i == mostReasons {
+				table.Add(page.Plain("…"), page.Plain("And so on, for the other rules."))
+				break
+			}
+			table.Add(ground.shown, ground.words)
+		}
+		if len(table.Rows) > 0 {
+			w.Table(table)
+		}
+	}
+	if y.left > 0 {
+		w.Paragraph(page.Say("The set has %v more. Name a token to have it explained.", y.left))
+	}
+}
+
+func (y *Why) WriteJSON(j *JSON) {
+	j.put("holds", y.Holds)
+	j.objects("claims", len(y.claims), func(i int) {
+		c := y.claims[i]
+		if c.token != "" {
+			j.put("token", c.token)
+		}
+		j.put("text", c.statement.String())
+		j.objects("steps", len(c.grounds), func(k int) {
+			if step := c.grounds[k]; step.rule != grammar.NoRule {
+				j.put("number", step.rule+1)
+				j.put("rule", step.shown.String())
+			}
+			j.put("text", c.grounds[k].words.String())
+		})
+	})
+	j.put("unexplained", y.left)
+}
