@@ -1,0 +1,186 @@
+package number
+
+import (
+	"math"
+	"math/big"
+	"math/cmplx"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// An elementary function is exact at one point, real on part of the real line,
+// and complex elsewhere.
+type elementary struct {
+	at, gives Value
+	unitOnly  bool // real only from -1 to 1
+	real      func(float64) float64
+	complex   func(complex128) complex128
+}
+
+func (f elementary) apply(v Value) Value {
+	switch {
+	case v == f.at:
+		return f.gives
+	case !IsReal(v):
+		return fromComplex(f.complex(toComplex(v)))
+	case f.unitOnly && math.Abs(Float(v)) > 1:
+		// R5RS's formulas put the cut's right half below the axis, and its left half above.
+		return fromComplex(f.complex(complex(Float(v), math.Copysign(0, -Float(v)))))
+	}
+	return value.Float(f.real(Float(v)))
+}
+
+// Exp is exp.
+func Exp(v Value) Value {
+	return elementary{zero, one, false, exp, func(z complex128) complex128 {
+		return complex(exp(real(z))*cos(imag(z)), exp(real(z))*sin(imag(z)))
+	}}.apply(v)
+}
+
+// Sin is sin.
+func Sin(v Value) Value { return elementary{zero, zero, false, sin, cmplx.Sin}.apply(v) }
+
+// Cos is cos.
+func Cos(v Value) Value { return elementary{zero, one, false, cos, cmplx.Cos}.apply(v) }
+
+// Tan is tan.
+func Tan(v Value) Value { return elementary{zero, zero, false, tan, cmplx.Tan}.apply(v) }
+
+// Asin is asin.
+func Asin(v Value) Value { return elementary{zero, zero, true, asin, cmplx.Asin}.apply(v) }
+
+// Acos is acos.
+func Acos(v Value) Value { return elementary{one, zero, true, acos, cmplx.Acos}.apply(v) }
+
+// Atan is atan with one argument.
+func Atan(v Value) Value {
+	if Re(v) == zero && Abs(Im(v)) == one {
+		panic(divisionByZero())
+	}
+	return elementary{zero, zero, false, func(x float64) float64 { return atan2(x, 1) }, cmplx.Atan}.apply(v)
+}
+
+// Atan2 is atan with two arguments.
+func Atan2(y, x Value) Value {
+	switch {
+	case y == zero && x == zero:
+		panic(fault.New("the angle of 0 is undefined"))
+	case y == zero && Sign(x) == 1:
+		return zero
+	}
+	return value.Float(atan2(Float(y), Float(x)))
+}
+
+// Log is log.
+func Log(v Value) Value {
+	switch {
+	case v == one:
+		return zero
+	case v == zero:
+		panic(divisionByZero())
+	case !IsReal(v) || Sign(v) < 0:
+		return Rectangular(Log(Magnitude(v)), Angle(v))
+	case IsExact(v) && (math.IsInf(Float(v), 0) || Float(v) == 0):
+		mantissa := new(big.Float).SetPrec(53).SetRat(rat(v))
+		exponent := mantissa.MantExp(mantissa)
+		m, _ := mantissa.Float64()
+		return value.Float(ln2.mul(wide{hi: float64(exponent)}).add(wideLog(m)).hi)
+	}
+	return value.Float(log(Float(v)))
+}
+
+// Magnitude is magnitude.
+func Magnitude(v Value) Value {
+	switch {
+	case IsReal(v):
+		return Abs(v)
+	case IsExact(v):
+		return Sqrt(norm(v))
+	}
+	return value.Float(hypot(Re(v).Float(), Im(v).Float()))
+}
+
+// Angle is angle.
+func Angle(v Value) Value { return Atan2(Im(v), Re(v)) }
+
+// Polar is make-polar.
+func Polar(magnitude, angle Value) Value {
+	return Rectangular(Mul(magnitude, Cos(angle)), Mul(magnitude, Sin(angle)))
+}
+
+// Sqrt is sqrt. The root of an exact square is exact.
+func Sqrt(v Value) Value {
+	switch {
+	case !IsReal(v):
+		if IsExact(v) {
+			re := Sqrt(Div(Add(Magnitude(v), Re(v)), two))
+			if IsExact(re) {
+				return Rectangular(re, Div(Im(v), Mul(two, re)))
+			}
+		}
+		return fromComplex(cmplx.Sqrt(toComplex(v)))
+	case Sign(v) < 0:
+		return Rectangular(zero, Sqrt(Negate(v)))
+	case v.IsFloat():
+		return value.Float(math.Sqrt(v.Float()))
+	case v.IsFixnum() && fitsFloat(v):
+		root := math.Sqrt(Float(v))
+		if n := int64(root); n*n == v.Int() {
+			return value.Int(n)
+		}
+		return value.Float(root)
+	}
+	r := rat(v)
+	checkBits(r.Num().BitLen(), maxRatioBits)
+	root := Div(FromBig(new(big.Int).Sqrt(r.Num())), FromBig(new(big.Int).Sqrt(r.Denom())))
+	if Equal(Mul(root, root), v) {
+		return root
+	}
+	f := new(big.Float).SetPrec(128).SetRat(r)
+	nearest, _ := f.Sqrt(f).Float64()
+	return value.Float(nearest)
+}
+
+// Expt is expt.
+func Expt(base, power Value) Value {
+	switch {
+	case power == zero || base == one:
+		return one
+	case base == zero && Sign(Re(power)) == 1:
+		return zero
+	case base == zero && Equal(power, zero):
+		return value.Float(1)
+	case base == zero:
+		panic(divisionByZero())
+	case levelOf(power) == integers && !base.IsFloat():
+		return integerPower(base, Big(power))
+	case value.Eqv(power, Div(one, two)):
+		return Sqrt(base)
+	case IsReal(base) && IsReal(power) && (Sign(base) >= 0 || IsInteger(power) || !IsRational(power)):
+		return value.Float(pow(Float(base), Float(power)))
+	}
+	return Exp(Mul(power, Log(base)))
+}
+
+func integerPower(base Value, power *big.Int) Value {
+	if power.Sign() < 0 {
+		return Div(one, integerPower(base, new(big.Int).Neg(power)))
+	}
+	if levelOf(base) == ratios {
+		return Div(integerPower(Numerator(base), power), integerPower(Denominator(base), power))
+	}
+	if levelOf(base) == integers {
+		times, _ := power.Float64()
+		if bits := Big(base).BitLen() - 1; bits > 0 {
+			checkBits(int(min(float64(bits)*times, maxBits+1)), maxBits)
+		}
+	}
+	result := one
+	for i := power.BitLen() - 1; i >= 0; i-- {
+		if result = Mul(result, result); power.Bit(i) == 1 {
+			result = Mul(result, base)
+		}
+	}
+	return result
+}

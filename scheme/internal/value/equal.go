@@ -1,0 +1,129 @@
+package value
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Eqv is eqv?.
+func Eqv(a, b Value) bool {
+	switch {
+	case a == b:
+		return true
+	case a.Is(KindBig) && b.Is(KindBig):
+		return As[big.Int](a).Cmp(As[big.Int](b)) == 0
+	case a.Is(KindRatio) && b.Is(KindRatio):
+		x, y := As[big.Rat](a), As[big.Rat](b)
+		return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0
+	case a.Is(KindComplex) && b.Is(KindComplex):
+		x, y := As[Complex](a), As[Complex](b)
+		return Eqv(x.Re, y.Re) && Eqv(x.Im, y.Im)
+	}
+	return false
+}
+
+// IsSimple reports whether only v itself is equal? to v.
+func (v Value) IsSimple() bool {
+	return uint64(v.Doubled()-int64(KindBig)) > uint64(KindVector-KindBig) || v.IsFixnum()
+}
+
+// Equal is equal?. It ends on circular data too, and also gives the number of
+// pairs and vectors that it compared.
+func Equal(a, b Value) (equal bool, work int) {
+	if a.Is(KindPair) || a.Is(KindVector) {
+		return equalTrees(a, b)
+	}
+	return EqualLeaves(a, b), 0
+}
+
+// EqualLeaves is equal? where a is neither a pair nor a vector.
+func EqualLeaves(a, b Value) bool {
+	if a.Is(KindString) {
+		return b.Is(KindString) && a.Str().Equal(b.Str())
+	}
+	return Eqv(a, b)
+}
+
+// Equal reports whether the strings have the same characters.
+func (s *String) Equal(t *String) bool { return slices.Equal(s.Runes, t.Runes) }
+
+// equalTrees follows Adams and Dybvig, "Efficient Nondestructive Equality
+// Checking for Trees and Graphs" (2008): mostly a plain walk, with spells in
+// which it remembers what it has compared, and so finds any cycle.
+func equalTrees(a, b Value) (equal bool, work int) {
+	const plainSpell, carefulSpell = 1000, 20
+	var room [16][2]Value
+	pending := room[:0]
+	var same classes
+	for spell := plainSpell; ; {
+		switch {
+		case a == b:
+		case !a.Is(KindPair) && !a.Is(KindVector):
+			if !EqualLeaves(a, b) {
+				return false, work
+			}
+		case a.Doubled() != b.Doubled(): // the kinds
+			return false, work
+		case spell <= 0 && !same.join(a, b):
+			spell = 0
+		default:
+			work++
+			if spell--; spell == -carefulSpell {
+				spell = plainSpell
+			}
+			if a.Is(KindPair) {
+				p, q := a.Pair(), b.Pair()
+				if a, b = p.Car, q.Car; a == b {
+					a, b = p.Cdr, q.Cdr
+				} else if p.Cdr != q.Cdr {
+					pending = append(pending, [2]Value{p.Cdr, q.Cdr})
+				}
+				continue
+			}
+			x, y := a.Items(), b.Items()
+			if len(x) != len(y) {
+				return false, work
+			}
+			for i := range x {
+				if x[i] != y[i] {
+					pending = append(pending, [2]Value{x[i], y[i]})
+				}
+			}
+			work += len(x)
+			spell = max(spell-len(x), min(spell, 0))
+		}
+		if len(pending) == 0 {
+			return true, work
+		}
+		top := len(pending) - 1
+		a, b, pending = pending[top][0], pending[top][1], pending[:top]
+	}
+}
+
+// classes is a union-find structure: each value points toward its class's root.
+type classes map[Value]Value
+
+// join puts a and b in one class, and reports whether they were apart.
+func (c *classes) join(a, b Value) bool {
+	if *c == nil {
+		*c = classes{}
+	}
+	if a, b = c.root(a), c.root(b); a == b {
+		return false
+	}
+	(*c)[a] = b
+	return true
+}
+
+func (c classes) root(v Value) Value {
+	for {
+		parent, ok := c[v]
+		if !ok {
+			return v
+		}
+		if grandparent, ok := c[parent]; ok {
+			c[v] = grandparent
+		}
+		v = parent
+	}
+}

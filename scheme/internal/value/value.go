@@ -1,0 +1,202 @@
+// Package value represents Scheme's data.
+package value
+
+import (
+	"iter"
+	"math/big"
+)
+
+// A Kind is a type of value.
+type Kind uint8
+
+// The two kinds that a Value does not store.
+const (
+	KindFixnum Kind = 0
+	KindFloat  Kind = 2
+)
+
+// The stored kinds, each object's with its Go type.
+const (
+	KindNil Kind = 2*iota + 1
+	KindTrue
+	KindFalse
+	KindVoid
+	KindEOF
+	KindAbsent
+	KindChar
+	KindSymbol
+	KindBig          // big.Int
+	KindRatio        // big.Rat
+	KindComplex      // Complex
+	KindPair         // Pair
+	KindString       // String
+	KindVector       // Vector
+	KindValues       // Vector: the results of (values ...), unless there is just one
+	KindObject       // Object
+	KindClosure      // vm.Closure
+	KindPrimitive    // vm.Primitive
+	KindContinuation // vm.continuation
+	KindBox          // Value: a variable that is assigned to
+	KindCell         // vm.Cell
+	KindInstr        // vm.Instr
+	KindStep         // vm.Step
+)
+
+// The bytes that things take, for the memory limit.
+const (
+	PairSize = 2 * Size
+	CharSize = 4
+)
+
+// The range of a fixnum.
+const (
+	MinFixnum = -1 << 62
+	MaxFixnum = 1<<62 - 1
+)
+
+// A Pair is a cons cell.
+type Pair struct{ Car, Cdr Value }
+
+// A String is a sequence of characters.
+type String struct {
+	Runes   []rune
+	Literal bool // written in a program, so shared and not to be changed
+}
+
+// A Vector is a sequence of values.
+type Vector struct{ Items []Value }
+
+// A Complex has two exact parts or two floats. Its Im is never an exact zero.
+type Complex struct{ Re, Im Value }
+
+// An Object is a value that the machine only passes along, such as a port.
+type Object interface {
+	// String gives what write prints.
+	String() string
+	// Holds calls visit on each value that the object keeps alive, and gives
+	// the bytes that it takes itself.
+	Holds(visit func(Value)) int
+}
+
+// Int makes an integer.
+func Int[T int | int64](i T) Value {
+	if n := int64(i); n < MinFixnum || n > MaxFixnum {
+		return Ref(KindBig, big.NewInt(n))
+	}
+	return FromDoubled(int64(i) << 1)
+}
+
+// Int gives the integer in a fixnum.
+func (v Value) Int() int64 { return v.Doubled() >> 1 }
+
+// Bool makes #t or #f.
+func Bool(b bool) Value {
+	if b {
+		return True
+	}
+	return False
+}
+
+// IsTrue reports whether v is anything but #f.
+func (v Value) IsTrue() bool { return !v.Is(KindFalse) }
+
+// IsProcedure reports whether v can be called.
+func (v Value) IsProcedure() bool {
+	return v.Is(KindClosure) || v.Is(KindPrimitive) || v.Is(KindContinuation)
+}
+
+// Cons makes a pair.
+func Cons(car, cdr Value) Value { return (&Pair{car, cdr}).Value() }
+
+// NewString makes a string that owns runes.
+func NewString(runes []rune) Value { return Ref(KindString, &String{Runes: runes}) }
+
+// Str gives the contents of a string.
+func (v Value) Str() *String { return As[String](v) }
+
+// Text gives a string's characters as Go text.
+func (v Value) Text() string { return string(v.Str().Runes) }
+
+// NewVector makes a vector that owns items.
+func NewVector(items []Value) Value { return Ref(KindVector, &Vector{items}) }
+
+// Items gives the elements of a vector, or of multiple values.
+func (v Value) Items() []Value { return As[Vector](v).Items }
+
+// NewObject makes a value of o.
+func NewObject(o Object) Value { return Ref(KindObject, &o) }
+
+// ObjectOf gives the object in v, if it is a T.
+func ObjectOf[T Object](v Value) (object T, ok bool) {
+	if v.Is(KindObject) {
+		object, ok = (*As[Object](v)).(T)
+	}
+	return object, ok
+}
+
+// Values packs any number of results into one value.
+func Values(results []Value) Value {
+	if len(results) == 1 {
+		return results[0]
+	}
+	return Ref(KindValues, &Vector{append([]Value(nil), results...)})
+}
+
+// List makes a list of items that ends in tail.
+func List(items []Value, tail Value) Value {
+	for i := len(items) - 1; i >= 0; i-- {
+		tail = Cons(items[i], tail)
+	}
+	return tail
+}
+
+// A Lap notices, in constant space, that a walk down a list has come round to
+// a pair that it has seen (Brent's method).
+type Lap struct {
+	Count int // the pairs passed
+	mark  *Pair
+}
+
+// Again takes each pair of the walk in turn.
+func (l *Lap) Again(p *Pair) bool {
+	if p == l.mark {
+		return true
+	}
+	if l.Count++; l.Count&(l.Count-1) == 0 {
+		l.mark = p
+	}
+	return false
+}
+
+// Length counts the pairs along v and gives what ends them: Nil for a list,
+// and a pair if they form a circle.
+func Length(v Value) (n int, end Value) {
+	var lap Lap
+	for v.Is(KindPair) && !lap.Again(v.Pair()) {
+		v = v.Pair().Cdr
+	}
+	return lap.Count, v
+}
+
+// Elements yields the car of each pair along v, which must not be circular.
+func Elements(v Value) iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for v.Is(KindPair) && yield(v.Pair().Car) {
+			v = v.Pair().Cdr
+		}
+	}
+}
+
+// Literals holds one string for each text that programs have written in
+// quotes. Racket does the same, and students' (eq? x "eps") depends on it.
+type Literals map[string]Value
+
+// String gives the literal with that text.
+func (l Literals) String(text string) Value {
+	v, ok := l[text]
+	if !ok {
+		v = Ref(KindString, &String{Runes: []rune(text), Literal: true})
+		l[text] = v
+	}
+	return v
+}
