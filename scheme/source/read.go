@@ -8,21 +8,24 @@ import (
 	"io/fs"
 )
 
-// maxSize is far above any real program or grammar, and ends a read of a
+// MaxSize is far above any real program or grammar, and ends a read of a
 // device that never ends.
-const maxSize = 256 << 20
+const MaxSize = 256 << 20
 
-// Read reads and decodes all of r, up to 256 MiB. Its errors begin with name.
+// ErrTooLarge reports a file of more than MaxSize bytes.
+var ErrTooLarge = errors.New("the file is larger than 256 MiB")
+
+// Read reads and decodes all of r. Its errors begin with name.
 func Read(name string, r io.Reader) (*File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
+	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	var text string
 	switch {
 	case err != nil:
-	case len(data) > maxSize:
-		err = fmt.Errorf("the file is larger than %d MiB", maxSize>>20)
+	case len(data) > MaxSize:
+		err = ErrTooLarge
 	case bytes.Contains(data[:min(len(data), 64)], []byte("WXME01")):
 		err = errors.New("this is DrRacket's binary format, which it uses for a file with images or comment boxes; " +
 			"in DrRacket choose File > Save Other > Save Definitions As Text")

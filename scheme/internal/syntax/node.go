@@ -1,0 +1,139 @@
+// Package syntax reads Scheme text into trees that remember where each part
+// stood and how each name was spelled.
+package syntax
+
+import (
+	"strings"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// MaxDepth bounds the nesting of text and of code, and so the recursion of
+// everything that walks a Node.
+const MaxDepth = 100_000
+
+// A Shape is a kind of Node.
+type Shape uint8
+
+// The shapes.
+const (
+	Atom Shape = iota
+	Identifier
+	List
+	Vector
+)
+
+// A Node is a piece of a program. Once made it never changes, so macros share it.
+type Node struct {
+	fault.Place
+	Shape Shape
+	Value value.Value // of an Atom; an Identifier's symbol, with case folded
+	Name  string      // an Identifier as it was spelled
+	Items []*Node     // of a List or Vector
+	Tail  *Node       // after the dot of a List; never itself a List
+	Alias *Alias      // set on an Identifier that a macro put in
+}
+
+// An Alias stands for one identifier of a macro's template, in one use of the
+// macro. Unless that use binds it, it means what the original means where the
+// macro was defined.
+type Alias struct {
+	Original *Node
+	Scope    Scope
+}
+
+// A Scope is a place where names have meanings. The expander defines them.
+type Scope interface {
+	// Names yields the spelling of each local variable in sight.
+	Names(yield func(string) bool)
+}
+
+// Fold gives the name of the symbol that an identifier stands for.
+func Fold(spelling string) string { return strings.ToLower(spelling) }
+
+// NewList makes a list of items followed by tail, which may be nil.
+func NewList(place fault.Place, items []*Node, tail *Node) *Node {
+	switch {
+	case tail != nil && len(items) == 0:
+		return tail
+	case tail != nil && tail.Shape == List:
+		items, tail = append(items[:len(items):len(items)], tail.Items...), tail.Tail
+	}
+	return &Node{Place: place, Shape: List, Items: items, Tail: tail}
+}
+
+// IsList reports whether n is a list without a dot.
+func (n *Node) IsList() bool { return n.Shape == List && n.Tail == nil }
+
+// From gives the list n without its first i items.
+func (n *Node) From(i int) *Node {
+	place := n.Place
+	if i < len(n.Items) {
+		place = n.Items[i].Place
+	}
+	return NewList(place, n.Items[i:], n.Tail)
+}
+
+func checkDepth(depth int, place fault.Place) {
+	if depth > MaxDepth {
+		panic(fault.At(fault.Depth, place, "this is nested more than %d deep", MaxDepth))
+	}
+}
+
+// Datum gives the data that n writes. A macro can share a node many times over,
+// so it calls tick for each one, which may raise a fault.
+func (n *Node) Datum(tick func()) value.Value { return n.datum(tick, 0) }
+
+func (n *Node) datum(tick func(), depth int) value.Value {
+	tick()
+	checkDepth(depth, n.Place)
+	if n.Shape == Atom || n.Shape == Identifier {
+		return n.Value
+	}
+	items := make([]value.Value, len(n.Items))
+	for i, item := range n.Items {
+		items[i] = item.datum(tick, depth+1)
+	}
+	switch {
+	case n.Shape == Vector:
+		return value.NewVector(items)
+	case n.Tail != nil:
+		return value.List(items, n.Tail.datum(tick, depth+1))
+	}
+	return value.List(items, value.Nil)
+}
+
+// FromDatum makes code of data, for eval, with every part at one place. It
+// calls tick for each node.
+func FromDatum(v value.Value, place fault.Place, tick func()) *Node {
+	var convert func(v value.Value, depth int) *Node
+	convert = func(v value.Value, depth int) *Node {
+		tick()
+		checkDepth(depth, place)
+		n := &Node{Place: place, Value: v}
+		switch v.Kind() {
+		case value.KindSymbol:
+			n.Shape, n.Name = Identifier, v.Name()
+		case value.KindVector:
+			n.Shape = Vector
+			for _, item := range v.Items() {
+				n.Items = append(n.Items, convert(item, depth+1))
+			}
+		case value.KindPair, value.KindNil:
+			n.Shape = List
+			_, end := value.Length(v)
+			if end.Is(value.KindPair) {
+				panic(fault.At(fault.Syntax, place, "a circular list is not an expression"))
+			}
+			for item := range value.Elements(v) {
+				n.Items = append(n.Items, convert(item, depth+1))
+			}
+			if end != value.Nil {
+				n.Tail = convert(end, depth+1)
+			}
+		}
+		return n
+	}
+	return convert(v, 0)
+}

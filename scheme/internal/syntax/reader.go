@@ -1,0 +1,236 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// A Reader reads one form after another. It raises a fault on bad text.
+type Reader struct {
+	*Text
+	// Literals is set for a program, and nil for data that read returns.
+	Literals value.Literals
+	// Note, if set, hears once of each habit that DrRacket's R5RS refuses.
+	Note func(place fault.Place, habit Habit)
+
+	noted   [2]bool
+	start   int         // where the current form began
+	suspect fault.Place // the first list that the layout suggests was left open
+}
+
+// A Habit is a way of writing that is read here but is not R5RS.
+type Habit int
+
+// The habits.
+const (
+	CurlyQuotes Habit = iota
+	SquareBrackets
+)
+
+// Read gives the next form, or nil at the end.
+func (r *Reader) Read() *Node {
+	r.start, r.suspect = r.Offset, fault.Place{}
+	r.skipSpace(0)
+	if r.Peek() == EOF {
+		return nil
+	}
+	r.start = r.Offset
+	return r.form(0)
+}
+
+// Recover moves on after a fault: in a file, to the next line after the bad
+// form's first that begins with a parenthesis; in a stream, past what has arrived.
+func (r *Reader) Recover() {
+	next := strings.Index(r.File.Text[r.start:], "\n(")
+	if r.Offset = len(r.File.Text); next >= 0 && r.more == nil {
+		r.Offset = r.start + next + 1
+	}
+}
+
+func (r *Reader) note(habit Habit) {
+	if r.Note != nil && !r.noted[habit] {
+		r.noted[habit] = true
+		r.Note(r.place(), habit)
+	}
+}
+
+func isSpace(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' }
+
+// skipSpace moves past white space, comments, and the lines that name a language.
+func (r *Reader) skipSpace(depth int) {
+	for {
+		switch c, at := r.Peek(), r.place(); {
+		case isSpace(c):
+			r.Next()
+		case c == ';':
+			r.skipLine()
+		case c != '#':
+			return
+		case r.take("#|"):
+			r.skipBlockComment(at)
+		case r.take("#;"):
+			r.after("#;", at, depth)
+		case r.take("#!r5rs"), r.take("#ci"):
+		case r.take("#lang "), r.take("#!/"), r.take("#! "):
+			r.skipLine()
+		case r.take("#reader"): // DrRacket's header: a reader, then its settings
+			r.after("#reader", at, depth)
+			if r.Peek() == '(' {
+				r.form(depth + 1)
+			}
+		default:
+			return
+		}
+	}
+}
+
+func (r *Reader) skipBlockComment(start fault.Place) {
+	for open := 1; open > 0; {
+		switch {
+		case r.take("|#"):
+			open--
+		case r.take("#|"):
+			open++
+		case r.Next() == EOF:
+			panic(fault.At(fault.Unfinished, start, "this #| comment is never closed with |#"))
+		}
+	}
+}
+
+// after reads the form that must follow a prefix.
+func (r *Reader) after(prefix string, at fault.Place, depth int) *Node {
+	checkDepth(depth, at)
+	r.skipSpace(depth + 1)
+	switch r.Peek() {
+	case EOF:
+		panic(fault.At(fault.Unfinished, at, "nothing follows this %s", prefix))
+	case ')', ']':
+		panic(fault.At(fault.Syntax, at, "nothing follows this %s", prefix))
+	}
+	return r.form(depth + 1)
+}
+
+func (r *Reader) form(depth int) *Node {
+	at := r.place()
+	checkDepth(depth, at)
+	switch c := r.Peek(); c {
+	case '[':
+		r.note(SquareBrackets)
+		return r.list(at, ']', depth)
+	case '(':
+		return r.list(at, ')', depth)
+	case ')', ']':
+		panic(fault.At(fault.Syntax, at, "this %c has nothing to close", c).
+			WithHint("an earlier %c may have ended its form too soon", c))
+	case '{', '}':
+		panic(fault.At(fault.Syntax, at, "%c has no meaning in Scheme", c).
+			WithHint(`for a terminal, write it as a string: "%c"`, c))
+	case '‘', '’':
+		r.note(CurlyQuotes)
+		return r.abbreviation("quote", string(c), depth)
+	case '\'':
+		return r.abbreviation("quote", "'", depth)
+	case '`':
+		return r.abbreviation("quasiquote", "`", depth)
+	case ',':
+		if strings.HasPrefix(r.rest(), ",@") {
+			return r.abbreviation("unquote-splicing", ",@", depth)
+		}
+		return r.abbreviation("unquote", ",", depth)
+	case '“', '”':
+		r.note(CurlyQuotes)
+		return r.string(`“”"`)
+	case '"':
+		return r.string(`"`)
+	}
+	if strings.HasPrefix(r.rest(), "#(") {
+		r.Next()
+		n := r.list(at, ')', depth)
+		if !n.IsList() {
+			panic(fault.At(fault.Syntax, at, "a vector cannot have a dot"))
+		}
+		n.Shape = Vector
+		return n
+	}
+	return r.atom()
+}
+
+func (r *Reader) abbreviation(name, prefix string, depth int) *Node {
+	at := r.place()
+	r.take(prefix)
+	head := &Node{Place: at, Shape: Identifier, Value: value.Symbol(name), Name: name}
+	return NewList(at, []*Node{head, r.after(prefix, at, depth)}, nil)
+}
+
+func (r *Reader) list(open fault.Place, closer rune, depth int) *Node {
+	r.Next()
+	var items []*Node
+	var tail *Node
+	for {
+		before := r.Offset
+		r.skipSpace(depth + 1)
+		switch c, at := r.Peek(), r.place(); {
+		case c == closer:
+			r.Next()
+			return NewList(open, items, tail)
+		case c == EOF:
+			panic(r.unclosed(open))
+		case c == ')' || c == ']':
+			panic(fault.At(fault.Syntax, at, "found %c where %c should close the list opened at %s", c, closer, lineAndColumn(open)))
+		case tail != nil:
+			panic(fault.At(fault.Syntax, at, "only one item may follow the dot in a list"))
+		case c == '.' && r.word() == ".":
+			if len(items) == 0 {
+				panic(strayDot(at))
+			}
+			r.Next()
+			tail = r.after("dot", at, depth)
+		default:
+			if c == '(' && r.suspect.File == nil && r.isOutdented(open, before) {
+				r.suspect = open
+			}
+			items = append(items, r.form(depth+1))
+		}
+	}
+}
+
+func strayDot(at fault.Place) *fault.Error {
+	return fault.At(fault.Syntax, at, "a dot belongs before the last item of a list").
+		WithHint(`for a terminal, write it as a string: "."`)
+}
+
+func lineAndColumn(p fault.Place) string {
+	pos := p.Position()
+	return fmt.Sprintf("line %d, column %d", pos.Line, pos.Column)
+}
+
+// isOutdented reports whether the next item starts a line, no further right
+// than the open parenthesis of its list.
+func (r *Reader) isOutdented(open fault.Place, previousEnd int) bool {
+	if !strings.Contains(r.File.Text[previousEnd:r.Offset], "\n") {
+		return false
+	}
+	column := func(offset int) int {
+		const farthest = 200 // keeps one very long line from costing much
+		line := r.File.Text[max(offset-farthest, 0):offset]
+		line = line[strings.LastIndexByte(line, '\n')+1:]
+		return len(line) + 7*strings.Count(line, "\t")
+	}
+	return column(r.Offset) <= column(open.Offset)
+}
+
+// unclosed blames the whole form, since its parentheses pair up from the inside.
+func (r *Reader) unclosed(innermost fault.Place) *fault.Error {
+	err := fault.At(fault.Unfinished, fault.Place{File: r.File, Offset: r.start}, "this form is never closed: a closing parenthesis is missing")
+	switch {
+	case r.suspect.File != nil && r.suspect.Offset != r.start:
+		return err.WithHint("going by the indentation, the parenthesis left open is at %s", lineAndColumn(r.suspect))
+	case r.suspect.File == nil && innermost.Offset != r.start:
+		return err.WithHint("another is left open at %s", lineAndColumn(innermost))
+	}
+	return err
+}
