@@ -1,0 +1,135 @@
+package vm
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+type continuation struct {
+	frames *segment
+	winds  *wind
+	depth  int // of the activation
+	own    segment
+}
+
+// A wind is a dynamic-wind whose body is running.
+type wind struct {
+	before, after Value
+	outer         *wind
+	depth         int
+}
+
+func (w *wind) level() int {
+	if w == nil {
+		return 0
+	}
+	return w.depth
+}
+
+// The bytes of these records, for the memory limit.
+const closureSize, continuationSize, windSize = 32, 96, 48
+
+// CallCC is call-with-current-continuation, to be returned by a primitive.
+func (m *Machine) CallCC(proc Value) Value {
+	m.Alloc(continuationSize + m.fp*value.Size)
+	m.captures++
+	k := &continuation{frames: m.rest, winds: m.winds, depth: m.depth}
+	if m.fp > 0 {
+		k.own = m.below(slices.Clone(m.stack[:m.fp]))
+		k.frames = &k.own
+		m.checkDepth(k.own.total)
+		m.reset(k.frames)
+	}
+	return m.TailCall(proc, value.Ref(value.KindContinuation, k))
+}
+
+// Captures counts the continuations ever captured. While it stays the same, a
+// Step will not be resumed twice.
+func (m *Machine) Captures() int { return m.captures }
+
+// throw passes a result to k, running first what thunks lie between.
+func (m *Machine) throw(k *continuation, result Value) Value {
+	target := k.winds
+	if k.depth < m.depth {
+		target = m.outer.winds
+	}
+	switch {
+	case m.winds != target:
+		return m.rewind(target, value.Ref(value.KindContinuation, k), result)
+	case k.depth < m.depth:
+		panic(&fault.Error{Kind: fault.Stopped, Msg: escaping, Cause: &escape{k, result}})
+	}
+	m.reset(k.frames)
+	return result
+}
+
+// rewind leaves and enters winds to reach target, then calls k again.
+func (m *Machine) rewind(target *wind, k, result Value) Value {
+	type move struct {
+		thunk Value
+		under *wind
+	}
+	var out, in []move
+	for from, to := m.winds, target; from != to; {
+		if from.level() >= to.level() {
+			out, from = append(out, move{from.after, from.outer}), from.outer
+		} else {
+			in, to = append(in, move{to.before, to.outer}), to.outer
+		}
+	}
+	slices.Reverse(in)
+	moves := append(out, in...)
+	m.winds = moves[0].under
+	return m.Then(&Step{"dynamic-wind", func(m *Machine, _ Value, state *State) Value {
+		next := state[0].Int() + 1
+		if int(next) == len(moves) {
+			m.winds = target
+			return m.TailCall(state[1], state[2])
+		}
+		state[0], m.winds = value.Int(next), moves[next].under
+		return m.Again(moves[next].thunk)
+	}}, State{value.Int(0), k, result}, moves[0].thunk)
+}
+
+// DynamicWind is dynamic-wind, to be returned by a primitive.
+func (m *Machine) DynamicWind(before, body, after Value) Value {
+	return m.Then(&windStep, State{value.Int(0), before, body, after}, before)
+}
+
+var windStep = Step{"dynamic-wind", func(m *Machine, result Value, state *State) Value {
+	stage, before, body, after := state[0].Int(), state[1], state[2], state[3]
+	state[0] = value.Int(stage + 1)
+	switch stage {
+	case 0:
+		m.Alloc(windSize)
+		m.winds = &wind{before, after, m.winds, m.winds.level() + 1}
+		return m.Again(body)
+	case 1:
+		m.winds, state[1] = m.winds.outer, result
+		return m.Again(after)
+	}
+	return state[1]
+}}
+
+// An escape is a continuation on its way out through a Go procedure that
+// called back into Scheme. It travels as that call's error.
+type escape struct {
+	k      *continuation
+	result Value
+}
+
+const escaping = "a continuation is leaving this Go procedure"
+
+func (*escape) Error() string { return escaping }
+
+// Escape carries on with the continuation that err stands for, if it does.
+func (m *Machine) Escape(err error) (Value, bool) {
+	e, ok := errors.AsType[*escape](err)
+	if !ok {
+		return value.Void, false
+	}
+	return m.TailCall(value.Ref(value.KindContinuation, e.k), e.result), true
+}

@@ -1,0 +1,165 @@
+package vm
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/printer"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// maxFrames bounds the different calls that a fault lists.
+const maxFrames = 30
+
+// Printer gives the printer for display or for write.
+func Printer(display bool) printer.Printer {
+	return printer.Printer{Display: display, ProcName: func(v Value) string { return SignatureOf(v).Name }}
+}
+
+// Brief writes v for a message, cut short.
+func Brief(v Value) string {
+	text, _ := Printer(false).Cut(v, 100)
+	return text
+}
+
+// Place gives the place of the call that is running.
+func (m *Machine) Place() fault.Place {
+	if m.ip == nil {
+		return m.blame
+	}
+	return m.ip.Site.Form.Place
+}
+
+// Blame sets the place for faults that arise outside any call.
+func (m *Machine) Blame(place fault.Place) { m.blame = place }
+
+// complete makes a fault of what was recovered, and adds what the machine knows.
+func (m *Machine) complete(recovered any) *fault.Error {
+	err, ok := recovered.(*fault.Error)
+	if !ok {
+		err = fault.New("panic: %v", recovered)
+	}
+	if err.Own {
+		switch running := m.stack[m.fp+SelfSlot]; {
+		case running.Is(value.KindPrimitive):
+			err.Msg = value.As[Primitive](running).Name + ": " + err.Msg
+		case running.Is(value.KindStep):
+			err.Msg = value.As[Step](running).Name + ": " + err.Msg
+		}
+		err.Own = false
+	}
+	if err.Place.File == nil {
+		err.Place = m.Place()
+	}
+	if m.ip != nil {
+		err.Stack = append(err.Stack, m.backtrace()...)
+	}
+	return err
+}
+
+// backtrace lists the waiting calls, innermost first, each place once.
+func (m *Machine) backtrace() []fault.Frame {
+	var frames []fault.Frame
+	index := map[*Site]int{}
+	add := func(in *Instr) {
+		if in.Site == nil {
+			return
+		}
+		i, ok := index[in.Site]
+		if !ok && len(frames) < maxFrames {
+			i, ok = len(frames), true
+			index[in.Site] = i
+			frames = append(frames, fault.Frame{Place: in.Site.Form.Place, Proc: in.Site.Proc.Title})
+		}
+		if ok {
+			frames[i].Count++
+		}
+	}
+	// The faulting call may be on the stack too: as this frame's link, or as the
+	// call of a Step that is calling on its behalf.
+	link := value.As[Instr](*m.frame())
+	if m.ip != link && (link != &resume[0] || m.stack[m.fp-stepFrame+siteSlot] != value.Ref(value.KindInstr, m.ip)) {
+		add(m.ip)
+	}
+	current := m.below(m.stack[:m.fp])
+	for s := &current; s != nil; s = s.next {
+		for at, link := len(s.slots), s.link; at > 0; link = s.slots[at] {
+			call := value.As[Instr](link)
+			add(call)
+			at -= int(call.A) / value.Size
+			// A Step that was reached by a tail call has no link to that call.
+			if call == &resume[0] && s.slots[at+siteSlot].IsTrue() && s.slots[at+siteSlot] != s.slots[at] {
+				add(value.As[Instr](s.slots[at+siteSlot]))
+			}
+		}
+	}
+	return frames
+}
+
+func (m *Machine) unbound(fp *Value, ip *Instr) *fault.Error {
+	m.save(fp, ip)
+	return unbound(ip, ip.Site.Form)
+}
+
+func unbound(ip *Instr, name *syntax.Node) *fault.Error {
+	msg, hint := value.As[Cell](ip.K).Home.Unbound(name.Name, ip.Site.Scope)
+	return &fault.Error{Kind: fault.Unbound, Place: name.Place, Msg: msg, Hint: hint}
+}
+
+func (m *Machine) tooEarly(fp *Value, ip *Instr) *fault.Error {
+	m.save(fp, ip)
+	return fault.At(fault.Runtime, m.Place(), "%s is used before it has been given its value", ip.Site.Form.Name).
+		WithHint("letrec and define give values in order; a later one can only be used inside a lambda")
+}
+
+func (m *Machine) notProcedure(v Value) *fault.Error {
+	if v == value.Absent {
+		return unbound(m.ip, m.ip.Site.Form.Items[0])
+	}
+	err := fault.At(fault.Runtime, m.Place(), "cannot call %s, which is not a procedure", Brief(v))
+	if m.ip == nil || len(m.ip.Site.Form.Items) == 0 {
+		return err
+	}
+	operator := m.ip.Site.Form.Items[0]
+	if operator.Shape == syntax.Identifier {
+		err.Msg = fmt.Sprintf("cannot call %s, which is not a procedure but %s", operator.Name, Brief(v))
+	}
+	if m.argc > 0 && operator.Shape != syntax.List {
+		return err.WithHint("parentheses mean a call, so this pair may be extra; to make a list, use list, cons or a quote")
+	}
+	return err.WithHint("parentheses mean a call, so there may be an extra pair here")
+}
+
+func (m *Machine) wrongCount(s Signature) *fault.Error {
+	wants := fmt.Sprint(s.Min)
+	switch {
+	case s.Max < 0:
+		wants = "at least " + wants
+	case s.Max > s.Min:
+		wants = fmt.Sprintf("%d to %d", s.Min, s.Max)
+	}
+	if wants += " argument"; max(s.Min, s.Max) != 1 || s.Min == 0 {
+		wants += "s"
+	}
+	who, shape := s.Name, strings.TrimSpace(s.Name+" "+s.Params)
+	if who == "" {
+		who, shape = "the procedure", "lambda ("+s.Params+") ..."
+	}
+	return fault.At(fault.Arity, m.Place(), "%s takes %s, but was given %d: its parameters are (%s)", who, wants, m.argc, shape)
+}
+
+// Expected is the fault for the running primitive's argument i, from 0, which
+// should have been what.
+func (m *Machine) Expected(i int, what string) *fault.Error {
+	return fault.New("%s", Expectation(m.args(), i, what))
+}
+
+// Expectation is the message of Expected.
+func Expectation(args []Value, i int, what string) string {
+	if len(args) > 1 {
+		what += fmt.Sprint(" as argument ", i+1)
+	}
+	return fmt.Sprintf("expected %s, but got %s", what, Brief(args[i]))
+}

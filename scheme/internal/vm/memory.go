@@ -1,0 +1,190 @@
+package vm
+
+import (
+	"fmt"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/number"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// Go's heap is the whole process's, so it cannot say what one interpreter
+// holds. Instead the machine counts what it allocates, and when that could have
+// passed the limit, it measures what is still reachable. The outcome depends on
+// the program alone, not on its neighbours or on the collector.
+
+func (m *Machine) checkMemory(request int) {
+	free := m.maxMemory - request
+	if free >= 0 {
+		free -= m.measure()
+	}
+	if free < 0 {
+		m.headroom = 0
+		panic(fault.At(fault.Memory, fault.Place{}, "out of memory: the program needs more than its limit of %s", sizeText(m.maxMemory)))
+	}
+	// The floor keeps a program that lives near the limit from doing nothing
+	// but measure.
+	m.headroom = max(free, m.maxMemory/8)
+}
+
+func sizeText(bytes int) string {
+	unit := 0
+	for ; bytes >= 1024 && (bytes%1024 == 0 || bytes > 100<<10); bytes /= 1024 {
+		unit++
+	}
+	return fmt.Sprint(bytes, " ", [...]string{"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"}[unit])
+}
+
+func (m *Machine) measure() int {
+	c := census{pages: map[uintptr]*page{}}
+	for a := &m.activation; a.depth > 0; a = a.outer {
+		c.slots(a.stack[:a.fp+ArgSlot+a.argc])
+		c.frames(a.rest)
+		c.winds(a.winds)
+	}
+	c.bytes += m.Roots(c.visit)
+	for {
+		if last := len(c.values) - 1; last >= 0 {
+			v := c.values[last]
+			c.values = c.values[:last]
+			c.object(v)
+		} else if last := len(c.slices) - 1; last >= 0 {
+			values := c.slices[last]
+			if c.slices[last] = values[1:]; len(values) == 1 {
+				c.slices = c.slices[:last]
+			}
+			c.object(values[0])
+		} else {
+			return c.bytes
+		}
+	}
+}
+
+// A census adds up reachable objects. It marks them by address in a bit map,
+// which unlike a map of pointers is small beside the data itself.
+type census struct {
+	bytes  int
+	values []Value   // still to be counted
+	slices [][]Value // likewise
+	pages  map[uintptr]*page
+	recent *page
+}
+
+const pageBits, grainBits = 16, 3
+
+type page struct {
+	number uintptr
+	marks  [1 << (pageBits - grainBits) / 64]uint64
+}
+
+// mark reports whether the object is new.
+func (c *census) mark(v Value) bool {
+	address := v.Address()
+	if n := address >> pageBits; c.recent == nil || c.recent.number != n {
+		if c.recent = c.pages[n]; c.recent == nil {
+			c.recent = &page{number: n}
+			c.pages[n] = c.recent
+		}
+	}
+	grain := address % (1 << pageBits) >> grainBits
+	word, bit := &c.recent.marks[grain/64], uint64(1)<<(grain%64)
+	seen := *word&bit != 0
+	*word |= bit
+	return !seen
+}
+
+// markOther is mark for what is not a value.
+func markOther[T any](c *census, p *T) bool { return c.mark(value.Ref(value.KindAbsent, p)) }
+
+func (c *census) visit(v Value) {
+	if v.Kind() >= value.KindSymbol {
+		c.values = append(c.values, v)
+	}
+}
+
+func (c *census) slots(values []Value) {
+	if c.bytes += len(values) * value.Size; len(values) > 0 {
+		c.slices = append(c.slices, values)
+	}
+}
+
+// frames counts slots one by one, since the segments split from one capture share them.
+func (c *census) frames(s *segment) {
+	for ; s != nil && markOther(c, s); s = s.next {
+		start := len(s.slots)
+		for start > 0 && markOther(c, &s.slots[start-1]) {
+			start--
+		}
+		c.slots(s.slots[start:])
+	}
+}
+
+func (c *census) winds(w *wind) {
+	for ; w != nil && markOther(c, w); w = w.outer {
+		c.bytes += windSize
+		c.visit(w.before)
+		c.visit(w.after)
+	}
+}
+
+// code counts a unit, whose constants a program can make grow.
+func (c *census) code(in *Instr) {
+	if in.Site == nil || !markOther(c, in.Site.Proc.Unit) {
+		return
+	}
+	for _, in := range in.Site.Proc.Unit.Code {
+		c.bytes += 2 * InstrSize
+		c.visit(in.K)
+	}
+}
+
+func (c *census) object(v Value) {
+	// Pairs are followed here, cars first, so that neither long lists nor deep
+	// ones put much aside.
+	for v.Is(value.KindPair) {
+		if !c.mark(v) {
+			return
+		}
+		c.bytes += value.PairSize
+		if p := v.Pair(); p.Car.Is(value.KindPair) {
+			c.visit(p.Cdr)
+			v = p.Car
+		} else {
+			c.object(p.Car)
+			v = p.Cdr
+		}
+	}
+	if v.Kind() < value.KindSymbol || !c.mark(v) {
+		return
+	}
+	const header = 32
+	switch v.Kind() {
+	case value.KindSymbol:
+		c.bytes += 2*header + len(v.Name())
+	case value.KindString:
+		c.bytes += header + len(v.Str().Runes)*value.CharSize
+	case value.KindVector, value.KindValues:
+		c.bytes += header
+		c.slots(v.Items())
+	case value.KindObject:
+		object, _ := value.ObjectOf[value.Object](v)
+		c.bytes += object.Holds(c.visit)
+	case value.KindBox:
+		c.bytes += value.Size
+		c.visit(*value.As[Value](v))
+	case value.KindCell:
+		c.visit(value.As[Cell](v).value)
+	case value.KindInstr:
+		c.code(value.As[Instr](v))
+	case value.KindClosure:
+		c.bytes += closureSize
+		c.slots(value.As[Closure](v).Free)
+		c.code(value.As[Closure](v).Entry)
+	case value.KindContinuation:
+		c.bytes += continuationSize
+		c.frames(value.As[continuation](v).frames)
+		c.winds(value.As[continuation](v).winds)
+	default:
+		c.bytes += number.Bytes(v)
+	}
+}
