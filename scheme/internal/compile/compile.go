@@ -1,0 +1,127 @@
+// Package compile translates the expander's core language for the machine.
+// Variables get registers in stack order, closures are flat, and a variable
+// that is assigned to gets a box.
+package compile
+
+import (
+	"github.com/llscheme/llscheme/scheme/internal/expand"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+)
+
+// A unit collects the code of one top-level form.
+type unit struct {
+	*vm.Unit
+	inlined map[*vm.Cell]bool
+}
+
+// Compile makes a procedure of no arguments that evaluates e, the expansion of form.
+func Compile(e expand.Expr, form *syntax.Node) value.Value {
+	u := &unit{&vm.Unit{}, map[*vm.Cell]bool{}}
+	entry, _ := u.procedure(&expand.Lambda{Body: e, Form: form}, nil, "")
+	for i := range u.Code {
+		// A lambda that uses nothing from outside needs only one closure.
+		if in := &u.Code[i]; in.Op == vm.OpClosure && in.B == 0 {
+			in.Op, in.K = vm.OpConst, (&vm.Closure{Entry: value.Offset(in, in.A)}).Value()
+		}
+	}
+	for cell := range u.inlined {
+		cell.InlinedBy(u.Unit)
+	}
+	return (&vm.Closure{Entry: &u.Code[entry]}).Value()
+}
+
+// A reg is a register, as its offset in the frame.
+type reg = int32
+
+func slot(i int) reg { return reg(i) * value.Size }
+
+// A label is a place in a function's code.
+type label struct{ at int }
+
+// An instr is an instruction whose jumps are not yet resolved.
+type instr struct {
+	vm.Instr
+	jump, fallback *label
+}
+
+// A function is a lambda being compiled.
+type function struct {
+	*unit
+	proc      *vm.Proc
+	code      []instr
+	regs      map[*expand.Var]reg
+	free      []*expand.Var
+	freeIndex map[*expand.Var]int
+	loops     map[*expand.Loop]*label
+	top, size reg
+	cold      []func() // emit the code that goes after the body
+}
+
+// procedure compiles a lambda, to which self is bound for good, if it is not
+// nil. It gives the index of the entry, and the variables to capture.
+func (u *unit) procedure(l *expand.Lambda, self *expand.Var, title string) (entry int, free []*expand.Var) {
+	f := &function{
+		unit: u, proc: &vm.Proc{Signature: l.Signature, Title: title, Unit: u.Unit},
+		regs: map[*expand.Var]reg{self: slot(vm.SelfSlot)}, freeIndex: map[*expand.Var]int{}, loops: map[*expand.Loop]*label{},
+	}
+	f.emit(vm.Instr{Op: vm.OpEntry, A: int32(l.Max), Site: f.site(l.Form)})
+	f.reserve(slot(vm.ArgSlot))
+	for _, v := range l.Vars {
+		f.regs[v] = f.temp()
+	}
+	f.box(l.Vars)
+	f.expr(l.Body, tail)
+	for _, emit := range f.cold {
+		emit()
+	}
+	f.code[0].B = f.size
+
+	entry = len(u.Code)
+	for i, in := range f.code {
+		if in.jump != nil {
+			in.C = int32(in.jump.at-i) * vm.InstrSize
+		}
+		if in.fallback != nil {
+			in.D = int32(in.fallback.at-i) * vm.InstrSize
+		}
+		if in.Op == vm.OpClosure {
+			in.A = (in.A - int32(entry+i)) * vm.InstrSize
+		}
+		u.Code = append(u.Code, in.Instr)
+	}
+	return entry, f.free
+}
+
+func (f *function) site(form *syntax.Node) *vm.Site { return &vm.Site{Form: form, Proc: f.proc} }
+
+func (f *function) emit(in vm.Instr) { f.code = append(f.code, instr{Instr: in}) }
+
+func (f *function) emitJump(in vm.Instr, to *label) {
+	f.code = append(f.code, instr{Instr: in, jump: to})
+}
+
+func (f *function) jump(to *label) { f.emitJump(vm.Instr{Op: vm.OpJump}, to) }
+
+func (f *function) mark(l *label) { l.at = len(f.code) }
+
+func (f *function) move(to, from reg) {
+	if to != from {
+		f.emit(vm.Instr{Op: vm.OpMove, A: from, C: to})
+	}
+}
+
+// reserve puts the registers below top in use.
+func (f *function) reserve(top reg) {
+	f.top = max(f.top, top)
+	f.size = max(f.size, top)
+}
+
+// release frees the registers from top up.
+func (f *function) release(top reg) { f.top = top }
+
+func (f *function) temp() reg {
+	f.reserve(f.top + value.Size)
+	return f.top - value.Size
+}

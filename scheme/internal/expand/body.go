@@ -1,0 +1,173 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+)
+
+// An item is an expression or a variable's definition, in a body or at top level.
+type item struct {
+	form    *node
+	id      *node    // nil for an expression
+	binding *binding // of id
+}
+
+// scan finds the definitions among forms and binds their names in s, so that
+// every item can then be expanded with all of them in sight.
+func (x *expander) scan(forms []*node, s *scope) []item {
+	var items []item
+	pending := slices.Clone(forms)
+	slices.Reverse(pending)
+	for len(pending) > 0 {
+		form, k := x.head(pending[len(pending)-1], s)
+		pending = pending[:len(pending)-1]
+		x.spend(nodeWords)
+		switch {
+		case k != nil && k.name == "begin" && form.IsList():
+			for _, part := range slices.Backward(form.Items[1:]) {
+				pending = append(pending, part)
+			}
+		case k != nil && k.name == "define":
+			k.check(form)
+			id := definedName(form.Items[1])
+			b := x.define(id, s)
+			if b.keyword, b.macro = nil, nil; b.cell == nil {
+				b.local = &Var{}
+			}
+			items = append(items, item{form, id, b})
+		case k != nil && k.name == "define-syntax":
+			k.check(form)
+			m := x.macro(form.Items[2], s)
+			b := x.define(form.Items[1], s)
+			b.keyword, b.macro = nil, m
+		default:
+			items = append(items, item{form: form})
+		}
+	}
+	return items
+}
+
+// definedName finds name in name, (name ...) or ((name ...) ...).
+func definedName(target *node) *node {
+	for target.Shape == syntax.List && len(target.Items) > 0 {
+		target = target.Items[0]
+	}
+	return target
+}
+
+// define gives the binding that a definition of id in s sets.
+func (x *expander) define(id *node, s *scope) *binding {
+	if s.parent == nil && id.Shape == syntax.Identifier {
+		b := s.env.global(keyOf(id), id.Name)
+		b.spelling = id.Name
+		return b
+	}
+	b := &binding{}
+	declare(id, s, b)
+	return b
+}
+
+// value expands an expression, or the value in a definition.
+func (x *expander) value(it item, s *scope) Expr {
+	if it.id == nil {
+		return x.expr(it.form, s)
+	}
+	target, body := it.form.Items[1], it.form.Items[2:]
+	switch {
+	case target == it.id && len(body) == 0:
+		panic(fault.At(fault.EmptyBody, it.form.Place, "the definition of %s has no value", it.id.Name))
+	case target == it.id && len(body) > 1:
+		panic(badSyntax(body[1], "the definition of %s has more than one value", it.id.Name).
+			WithHint("a parenthesis before this may have closed its lambda too soon"))
+	case target == it.id:
+		return named(x.expr(body[0], s), it.id)
+	}
+	// (define ((name a) b) body) is (define (name a) (lambda (b) body)).
+	var curry func(target *node, body func(*scope) Expr) Expr
+	curry = func(target *node, body func(*scope) Expr) Expr {
+		x.descend(target)
+		defer x.ascend()
+		if target == it.id {
+			return body(s)
+		}
+		return curry(target.Items[0], func(s *scope) Expr { return lambda(it.form, target.From(1), s, body) })
+	}
+	return named(curry(target, func(s *scope) Expr { return x.body(it.form, body, s) }), it.id)
+}
+
+func (x *expander) topLevel(form *node, s *scope) Expr {
+	exprs := []Expr{void}
+	for _, it := range x.scan([]*node{form}, s) {
+		switch {
+		case it.id == nil:
+			exprs = append(exprs, x.value(it, s))
+		case it.binding.pinned:
+			exprs = append(exprs, void)
+		default:
+			exprs = append(exprs, &SetGlobal{&Global{Cell: it.binding.cell, Form: it.id}, x.value(it, s), true})
+		}
+	}
+	return sequence(exprs)
+}
+
+// body expands the body of owner. Its definitions take their values in order.
+func (x *expander) body(owner *node, forms []*node, s *scope) Expr {
+	if len(forms) == 0 {
+		what := "this " + owner.Items[0].Name
+		if owner.Items[0].Value.Name() == "define" {
+			what = definedName(owner.Items[1]).Name
+		}
+		panic(fault.At(fault.EmptyBody, owner.Place, "the body of %s is empty: it needs an expression to give its value", what))
+	}
+	s = s.inner()
+	items := x.scan(forms, s)
+	if len(items) == 0 || items[len(items)-1].id != nil {
+		panic(badSyntax(owner, "the body of this %s ends without an expression to give its value", owner.Items[0].Name).
+			WithHint("if it ends in a define that belongs outside, a parenthesis is missing before that"))
+	}
+	exprs, started := make([]Expr, len(items)), make([]int, len(items))
+	for i, it := range items {
+		started[i] = x.clock
+		exprs[i] = x.value(it, s)
+	}
+	if last := len(items) - 1; last > 0 {
+		return &Block{order(items[:last], exprs, started), exprs[last]}
+	}
+	return exprs[0]
+}
+
+// order binds a body's variables as cheaply as their uses allow: a run of
+// procedures together, and any other variable where it is defined. Only one
+// that is used before that point must be bound first and assigned later.
+// started is the clock before each item was expanded.
+func order(items []item, exprs []Expr, started []int) []Group {
+	var early []*Var
+	groups := make([]Group, 1, len(items)+1)
+	runStart := 0
+	for i, it := range items {
+		if it.id == nil {
+			groups = append(groups, effect(exprs[i]))
+			continue
+		}
+		v, last := it.binding.local, &groups[len(groups)-1]
+		if !last.Recursive {
+			runStart = started[i]
+		}
+		usedBy := func(clock int) bool { return v.uses > 0 && v.firstUse <= clock }
+		switch {
+		case isProcedure(v, exprs[i]) && !usedBy(runStart) && last.Recursive:
+			last.Vars, last.Inits = append(last.Vars, v), append(last.Inits, exprs[i])
+		case isProcedure(v, exprs[i]) && !usedBy(runStart):
+			groups = append(groups, Group{[]*Var{v}, []Expr{exprs[i]}, true})
+		case !usedBy(started[i+1]):
+			groups = append(groups, bind(v, exprs[i]))
+		default:
+			early = append(early, v)
+			groups = append(groups, effect(&SetLocal{v, exprs[i]}))
+		}
+	}
+	groups[0] = unassigned(early)
+	return groups
+}

@@ -1,0 +1,108 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+func (x *expander) ifForm(form *node, s *scope) Expr {
+	parts := append(x.exprs(form.Items[1:], s), void)
+	return &If{parts[0], parts[1], parts[2]}
+}
+
+func (x *expander) when(form *node, s *scope) Expr {
+	test, body := x.expr(form.Items[1], s), x.body(form, form.Items[2:], s)
+	if form.Items[0].Value.Name() == "unless" {
+		return &If{test, void, body}
+	}
+	return &If{test, body, void}
+}
+
+// chain joins exprs in a balanced tree, so that a long chain is
+// not a deep one.
+func chain(exprs []Expr, none Expr, join func(first, rest Expr) Expr) Expr {
+	switch len(exprs) {
+	case 0:
+		return none
+	case 1:
+		return exprs[0]
+	}
+	half := len(exprs) / 2
+	return join(chain(exprs[:half], none, join), chain(exprs[half:], none, join))
+}
+
+func anyOf(exprs []Expr) Expr {
+	return chain(exprs, falsity, func(first, rest Expr) Expr { return &Or{first, rest} })
+}
+
+func (x *expander) or(form *node, s *scope) Expr { return anyOf(x.exprs(form.Items[1:], s)) }
+
+func (x *expander) and(form *node, s *scope) Expr {
+	return chain(x.exprs(form.Items[1:], s), &Const{value.True}, func(first, rest Expr) Expr { return &If{first, rest, falsity} })
+}
+
+// clauses expands those of cond or case. each is given every clause but else,
+// and returns how to join that clause to the ones after it.
+func (x *expander) clauses(list []*node, s *scope, each func(clause *node) func(rest Expr) Expr) Expr {
+	defer func(depth int) { x.depth = depth }(x.depth)
+	var joins []func(Expr) Expr
+	var result Expr = void
+	for i, clause := range list {
+		x.descend(clause)
+		switch {
+		case !clause.IsList() || len(clause.Items) == 0:
+			panic(badSyntax(clause, "expected a clause here, in parentheses of its own").WithHint("a clause is (test expression ...)"))
+		case !x.is(clause.Items[0], s, "else"):
+			joins = append(joins, each(clause))
+		case i < len(list)-1:
+			panic(badSyntax(list[i+1], "nothing may follow the else clause").WithHint("check the parentheses before this"))
+		default:
+			result = x.consequent(clause, s)
+		}
+	}
+	for _, join := range slices.Backward(joins) {
+		result = join(result)
+	}
+	return result
+}
+
+func (x *expander) consequent(clause *node, s *scope) Expr {
+	if len(clause.Items) == 1 {
+		panic(badSyntax(clause, "this clause needs an expression to give its value"))
+	}
+	return sequence(x.exprs(clause.Items[1:], s))
+}
+
+func (x *expander) cond(form *node, s *scope) Expr {
+	return x.clauses(form.Items[1:], s, func(clause *node) func(Expr) Expr {
+		test := x.expr(clause.Items[0], s)
+		switch {
+		case len(clause.Items) == 1:
+			return func(rest Expr) Expr { return &Or{test, rest} }
+		case len(clause.Items) == 3 && x.is(clause.Items[1], s, "=>"):
+			result := &Local{Var: &Var{}}
+			call := &Call{x.expr(clause.Items[2], s), []Expr{result}, clause.From(2)}
+			return func(rest Expr) Expr { return &Block{[]Group{bind(result.Var, test)}, &If{result, call, rest}} }
+		}
+		then := x.consequent(clause, s)
+		return func(rest Expr) Expr { return &If{test, then, rest} }
+	})
+}
+
+func (x *expander) caseForm(form *node, s *scope) Expr {
+	key := &Local{Var: &Var{}}
+	groups := []Group{bind(key.Var, x.expr(form.Items[1], s))}
+	return &Block{groups, x.clauses(form.Items[2:], s, func(clause *node) func(Expr) Expr {
+		data := clause.Items[0]
+		if !data.IsList() {
+			panic(badSyntax(data, "a clause of case begins with a list of values, or else"))
+		}
+		var tests []Expr
+		for _, datum := range data.Items {
+			tests = append(tests, helper(x.Eqv, clause, key, x.quote(datum)))
+		}
+		then := x.consequent(clause, s)
+		return func(rest Expr) Expr { return &If{anyOf(tests), then, rest} }
+	})}
+}

@@ -1,0 +1,174 @@
+package expand
+
+import (
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+)
+
+const (
+	// maxDepth bounds the nesting of expressions, and so the recursion of the
+	// expander and of the compiler.
+	maxDepth = 10_000
+	// maxWords bounds what expanding one top-level form may allocate.
+	maxWords  = 32 << 20
+	nodeWords = 16
+)
+
+type node = syntax.Node
+
+type expander struct {
+	*Helpers
+	machine *vm.Machine
+	form    *node // being expanded, to blame for a limit
+	depth   int
+	words   int
+	clock   int // counts the uses of locals
+}
+
+// Expand expands a top-level form. Its macro definitions take effect at once.
+// The work counts against the machine's limits.
+func Expand(form *node, env *Env, m *vm.Machine) Expr {
+	x := &expander{Helpers: env.helpers, machine: m, form: form}
+	return x.topLevel(form, &env.top)
+}
+
+func badSyntax(at *node, format string, args ...any) *fault.Error {
+	return fault.At(fault.Syntax, at.Place, format, args...)
+}
+
+func (x *expander) spend(words int) {
+	if x.words += words; x.words > maxWords {
+		panic(fault.At(fault.Memory, x.form.Place, "the macro expansion of this form does not end, or is too large"))
+	}
+	x.machine.Work(words / nodeWords)
+}
+
+// descend and ascend go around each level of recursion.
+func (x *expander) descend(at *node) {
+	if x.depth++; x.depth > maxDepth {
+		panic(fault.At(fault.Depth, at.Place, "expressions are nested more than %d deep here, after macro expansion", maxDepth))
+	}
+	x.spend(nodeWords)
+}
+
+func (x *expander) ascend() { x.depth-- }
+
+// resolve finds what an identifier means. A name that means nothing yet is a global.
+func (x *expander) resolve(id *node, s *scope) *binding {
+	for {
+		k := keyOf(id)
+		for t := s; t != nil; t = t.parent {
+			if b := t.names[k]; b != nil {
+				return b
+			}
+		}
+		if id.Alias == nil {
+			return s.env.global(k, id.Name)
+		}
+		x.spend(1)
+		id, s = id.Alias.Original, id.Alias.Scope.(*scope)
+	}
+}
+
+// is reports whether n is an identifier that still means the keyword of that name.
+func (x *expander) is(n *node, s *scope, name string) bool {
+	if n.Shape != syntax.Identifier || n.Value.Name() != name {
+		return false
+	}
+	return x.resolve(n, s).keyword != nil
+}
+
+// head expands the macro uses at the head of a form, and gives the keyword
+// that then begins it, if any.
+func (x *expander) head(form *node, s *scope) (*node, *keyword) {
+	for form.Shape == syntax.List && len(form.Items) > 0 && form.Items[0].Shape == syntax.Identifier {
+		b := x.resolve(form.Items[0], s)
+		if b.macro == nil {
+			return form, b.keyword
+		}
+		form = x.apply(b.macro, form, s)
+	}
+	return form, nil
+}
+
+func (x *expander) expr(form *node, s *scope) Expr {
+	x.descend(form)
+	defer x.ascend()
+	form, k := x.head(form, s)
+	switch {
+	case k != nil:
+		k.check(form)
+		return k.expand(x, form, s)
+	case form.Shape == syntax.Identifier:
+		return x.variable(form, s)
+	case form.Shape != syntax.List:
+		return x.quote(form)
+	case len(form.Items) == 0:
+		panic(badSyntax(form, "() is not an expression").WithHint("the empty list is written '()"))
+	case form.Tail != nil:
+		panic(badSyntax(form, "a call cannot have a dot in it"))
+	}
+	return &Call{x.expr(form.Items[0], s), x.exprs(form.Items[1:], s), form}
+}
+
+func (x *expander) exprs(forms []*node, s *scope) []Expr {
+	exprs := make([]Expr, len(forms))
+	for i, form := range forms {
+		exprs[i] = x.expr(form, s)
+	}
+	return exprs
+}
+
+func (x *expander) variable(id *node, s *scope) Expr {
+	switch b := x.resolve(id, s); {
+	case b.keyword != nil:
+		panic(badSyntax(id, "%s is a keyword, and has no value", id.Name).WithHint("it is used as in %s", b.keyword.usage))
+	case b.macro != nil:
+		panic(badSyntax(id, "%s is a macro, and has no value", id.Name))
+	case b.local != nil:
+		if x.clock++; b.local.uses == 0 {
+			b.local.firstUse = x.clock
+		}
+		b.local.uses++
+		return &Local{b.local, id}
+	case b.cell.Get() == value.Absent:
+		return &Global{b.cell, id, s}
+	default:
+		return &Global{Cell: b.cell, Form: id}
+	}
+}
+
+func (x *expander) quote(form *node) *Const { return &Const{form.Datum(func() { x.spend(4) })} }
+
+// helper makes a call of one of the Helpers.
+func helper(proc value.Value, form *node, args ...Expr) Expr { return &Call{&Const{proc}, args, form} }
+
+// declare binds a name in a new scope.
+func declare(id *node, s *scope, b *binding) {
+	if id.Shape != syntax.Identifier {
+		panic(badSyntax(id, "expected a name here"))
+	}
+	if s.names[keyOf(id)] != nil {
+		panic(badSyntax(id, "%s is bound twice here", id.Name))
+	}
+	b.spelling, s.names[keyOf(id)] = id.Name, b
+}
+
+func declareVars(ids []*node, s *scope) []*Var {
+	vars := make([]*Var, len(ids))
+	for i, id := range ids {
+		vars[i] = &Var{}
+		declare(id, s, &binding{local: vars[i]})
+	}
+	return vars
+}
+
+// named gives a lambda the name of the variable that it is bound to.
+func named(e Expr, id *node) Expr {
+	if l, ok := e.(*Lambda); ok && l.Name == "" {
+		l.Name = id.Name
+	}
+	return e
+}

@@ -1,0 +1,156 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// bindings splits ((name value) ...). With steps, each may have a third part.
+func bindings(list *node, steps bool) (ids, inits []*node) {
+	const shape = "bindings are written ((name value) ...), each in parentheses of its own"
+	if !list.IsList() {
+		panic(badSyntax(list, "expected a list of bindings here").WithHint(shape))
+	}
+	for _, b := range list.Items {
+		switch {
+		case !b.IsList() || len(b.Items) == 0 || b.Items[0].Shape != syntax.Identifier:
+			panic(badSyntax(b, "expected (name value) here").WithHint(shape))
+		case len(b.Items) == 1:
+			panic(badSyntax(b, "%s is given no value here", b.Items[0].Name).WithHint(shape))
+		case len(b.Items) > 3 || len(b.Items) == 3 && !steps:
+			panic(badSyntax(b, "the binding of %s has too many parts", b.Items[0].Name).WithHint(shape))
+		}
+		ids, inits = append(ids, b.Items[0]), append(inits, b.Items[1])
+	}
+	return ids, inits
+}
+
+func (x *expander) inits(ids, forms []*node, s *scope) []Expr {
+	exprs := x.exprs(forms, s)
+	for i, e := range exprs {
+		named(e, ids[i])
+	}
+	return exprs
+}
+
+func (x *expander) let(form *node, s *scope) Expr {
+	if form.Items[1].Shape == syntax.Identifier && len(form.Items) > 2 {
+		return x.namedLet(form, s)
+	}
+	ids, inits := bindings(form.Items[1], false)
+	inner := s.inner()
+	group := Group{Inits: x.inits(ids, inits, s), Vars: declareVars(ids, inner)}
+	return &Block{[]Group{group}, x.body(form, form.Items[2:], inner)}
+}
+
+func (x *expander) letStar(form *node, s *scope) Expr {
+	ids, inits := bindings(form.Items[1], false)
+	var groups []Group
+	for i, id := range ids {
+		x.spend(i / nodeWords) // for looking through the scopes so far
+		init := named(x.expr(inits[i], s), id)
+		s = s.inner()
+		groups = append(groups, bind(declareVars(ids[i:i+1], s)[0], init))
+	}
+	return &Block{groups, x.body(form, form.Items[2:], s)}
+}
+
+func (x *expander) letrec(form *node, s *scope) Expr {
+	ids, forms := bindings(form.Items[1], false)
+	s = s.inner()
+	vars := declareVars(ids, s)
+	inits := x.inits(ids, forms, s)
+	body := x.body(form, form.Items[2:], s)
+	procedures := true
+	for i, v := range vars {
+		procedures = procedures && isProcedure(v, inits[i])
+	}
+	if procedures {
+		return &Block{[]Group{{vars, inits, true}}, body}
+	}
+	// As the report has it: every value is computed before any is stored.
+	results, stores := Group{Inits: inits}, Group{}
+	for _, v := range vars {
+		result := &Var{}
+		results.Vars = append(results.Vars, result)
+		stores.Inits = append(stores.Inits, &SetLocal{v, &Local{Var: result}})
+	}
+	return &Block{[]Group{unassigned(vars), results, stores}, body}
+}
+
+// isProcedure reports whether v always holds the lambda that it starts with.
+func isProcedure(v *Var, init Expr) bool {
+	_, ok := init.(*Lambda)
+	return ok && !v.Assigned
+}
+
+// unassigned binds variables that get their values later.
+func unassigned(vars []*Var) Group {
+	for _, v := range vars {
+		v.Assigned = true
+	}
+	return Group{Vars: vars, Inits: slices.Repeat([]Expr{&Const{value.Absent}}, len(vars))}
+}
+
+func (x *expander) namedLet(form *node, s *scope) Expr {
+	ids, forms := bindings(form.Items[2], false)
+	inits := x.inits(ids, forms, s)
+	s = s.inner()
+	name := declareVars(form.Items[1:2], s)[0]
+	proc := lambda(form, syntax.NewList(form.Place, ids, nil), s, func(s *scope) Expr { return x.body(form, form.Items[3:], s) })
+	if tailCalls(proc.Body, name, len(ids)) == name.uses {
+		name.Loop = &Loop{Group{Vars: proc.Vars, Inits: inits}, proc.Body}
+		return name.Loop
+	}
+	named(proc, form.Items[1])
+	groups := []Group{{[]*Var{name}, []Expr{proc}, true}}
+	if name.Assigned {
+		groups = []Group{unassigned(groups[0].Vars), effect(&SetLocal{name, proc})}
+	}
+	return &Block{groups, &Call{&Local{Var: name}, inits, form}}
+}
+
+// tailCalls counts the calls of v, with that many arguments, in e's tail positions.
+func tailCalls(e Expr, v *Var, args int) int {
+	switch e := e.(type) {
+	case *If:
+		return tailCalls(e.Then, v, args) + tailCalls(e.Else, v, args)
+	case *Or:
+		return tailCalls(e.Rest, v, args)
+	case *Block:
+		return tailCalls(e.Body, v, args)
+	case *Loop:
+		return tailCalls(e.Body, v, args)
+	case *Call:
+		if proc, ok := e.Proc.(*Local); ok && proc.Var == v && len(e.Args) == args {
+			return 1
+		}
+	}
+	return 0
+}
+
+func (x *expander) do(form *node, s *scope) Expr {
+	ids, forms := bindings(form.Items[1], true)
+	exit := form.Items[2]
+	if !exit.IsList() || len(exit.Items) == 0 {
+		panic(badSyntax(exit, "expected (test result ...) here"))
+	}
+	inner := s.inner()
+	loop := &Loop{Group: Group{Inits: x.inits(ids, forms, s), Vars: declareVars(ids, inner)}}
+	again := &Call{Proc: &Local{Var: &Var{Loop: loop}}, Form: form}
+	for _, b := range form.Items[1].Items {
+		step := b.Items[0]
+		if len(b.Items) == 3 {
+			step = b.Items[2]
+		}
+		again.Args = append(again.Args, x.expr(step, inner))
+	}
+	ending := x.exprs(exit.Items, inner)
+	if len(ending) == 1 {
+		ending = append(ending, void)
+	}
+	loop.Body = &If{ending[0], sequence(ending[1:]), sequence(append(x.exprs(form.Items[3:], inner), again))}
+	return loop
+}
