@@ -1,0 +1,165 @@
+package lib
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+)
+
+func control() []def {
+	mapping, forEach := mapper("map", true), mapper("for-each", false)
+	return []def{
+		{"procedure?", "obj", aProcedure.predicate},
+		{"apply", "proc arg more ...", func(m *machine, a []Value) Value {
+			proc, args := aProcedure.arg(m, a, 0), elements(m, a, len(a)-1)
+			return m.TailCall(proc, slices.Insert(args, 0, a[1:len(a)-1]...)...)
+		}},
+		{"map", "proc list more ...", mapping},
+		{"for-each", "proc list more ...", forEach},
+		{"force", "promise", force},
+		{"call-with-current-continuation", "proc", callCC},
+		{"values", "obj ...", func(m *machine, a []Value) Value {
+			m.Alloc(len(a) * value.Size)
+			return value.Values(a)
+		}},
+		{"call-with-values", "producer consumer", func(m *machine, a []Value) Value {
+			aProcedure.all(m, a)
+			return m.Then(&consume, vm.State{a[1]}, a[0])
+		}},
+		{"dynamic-wind", "before thunk after", func(m *machine, a []Value) Value {
+			aProcedure.all(m, a)
+			return m.DynamicWind(a[0], a[1], a[2])
+		}},
+	}
+}
+
+func callCC(m *machine, a []Value) Value { return m.CallCC(aProcedure.arg(m, a, 0)) }
+
+var consume = vm.Step{Name: "call-with-values", Resume: func(m *machine, result Value, state *vm.State) Value {
+	if result.Is(value.KindValues) {
+		return m.TailCall(state[0], result.Items()...)
+	}
+	return m.TailCall(state[0], result)
+}}
+
+// thunk makes a procedure of no arguments.
+func thunk(name string, f func(m *machine) Value) Value {
+	return vm.NewPrimitive(name, "", func(m *machine, _ []Value) Value { return f(m) }).Value()
+}
+
+// The State of map, for-each and filter.
+const (
+	theProc     = iota
+	theRest     // of the list, or a vector of the rests of several
+	theResults  // so far, last first
+	theCaptures // the machine's count at the start
+)
+
+// mapper makes map or for-each. As in Racket, they go from left to right, until
+// the first list ends.
+func mapper(name string, collect bool) vm.Func {
+	step := &vm.Step{Name: name}
+	step.Resume = func(m *machine, result Value, state *vm.State) Value {
+		if collect {
+			m.Alloc(value.PairSize)
+			state[theResults] = value.Cons(result, state[theResults])
+		}
+		if rest := state[theRest]; rest.Is(value.KindPair) {
+			state[theRest] = rest.Pair().Cdr
+			return m.Again(state[theProc], rest.Pair().Car)
+		} else if rest.Is(value.KindVector) && rest.Items()[0].Is(value.KindPair) {
+			var cars []Value
+			cars, state[theRest] = split(rest.Items())
+			return m.Again(state[theProc], cars...)
+		}
+		if !collect {
+			return value.Void
+		}
+		return collected(m, state)
+	}
+	return func(m *machine, a []Value) Value {
+		state := vm.State{aProcedure.arg(m, a, 0), a[1], value.Nil, value.Int(m.Captures())}
+		switch {
+		case length(m, a, 1) > 0 && len(a) == 2:
+			state[theRest] = a[1].Pair().Cdr
+			return m.Then(step, state, a[0], a[1].Pair().Car)
+		case a[1] != value.Nil:
+			var cars []Value
+			cars, state[theRest] = split(a[1:])
+			return m.Then(step, state, a[0], cars...)
+		case collect:
+			return value.Nil
+		}
+		return value.Void
+	}
+}
+
+// split gives the cars of lists, and a vector of their cdrs.
+func split(lists []Value) ([]Value, Value) {
+	n := len(lists)
+	both := make([]Value, 2*n)
+	for i, list := range lists {
+		if !list.Is(value.KindPair) {
+			panic(fault.New("argument %d is not a list as long as argument 2", i+2))
+		}
+		both[i], both[n+i] = list.Pair().Car, list.Pair().Cdr
+	}
+	return both[:n], value.NewVector(both[n:])
+}
+
+// collected gives the results in order. It reuses their pairs unless a
+// continuation could come back for them.
+func collected(m *machine, state *vm.State) Value {
+	list, done := state[theResults], value.Nil
+	if state[theCaptures] != value.Int(m.Captures()) {
+		n, _ := value.Length(list)
+		m.AllocPairs(n)
+		return reverseOnto(list, done)
+	}
+	for list != value.Nil {
+		p := list.Pair()
+		list, p.Cdr, done = p.Cdr, done, list
+	}
+	return done
+}
+
+type promise struct {
+	done  bool
+	value Value // the thunk until done
+}
+
+func (*promise) String() string { return "#<promise>" }
+
+func (p *promise) Holds(visit func(Value)) int {
+	visit(p.value)
+	return promiseSize
+}
+
+const promiseSize = 40
+
+func makePromise(m *machine, a []Value) Value {
+	m.Alloc(promiseSize)
+	return value.NewObject(&promise{value: a[0]})
+}
+
+func force(m *machine, a []Value) Value {
+	p, ok := value.ObjectOf[*promise](a[0])
+	switch {
+	case !ok:
+		panic(m.Expected(0, "a promise"))
+	case p.done:
+		return p.value
+	}
+	return m.Then(&fulfil, vm.State{a[0]}, p.value)
+}
+
+// fulfil keeps the first result, since a promise may force itself.
+var fulfil = vm.Step{Name: "force", Resume: func(_ *machine, result Value, state *vm.State) Value {
+	p, _ := value.ObjectOf[*promise](state[0])
+	if !p.done {
+		p.done, p.value = true, result
+	}
+	return p.value
+}}

@@ -1,0 +1,168 @@
+package lib
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+
+	"github.com/llscheme/llscheme/scheme/internal/compile"
+	"github.com/llscheme/llscheme/scheme/internal/expand"
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+const (
+	maxLoadDepth = 100
+	// maxBadForms bounds the rereading of a file full of unclosed forms.
+	maxBadForms = 20
+	// codePerChar is about what a character of a program takes once compiled.
+	codePerChar = 50
+)
+
+func (l *Library) evaluation() []def {
+	version := func(env func() *expand.Env) vm.Func {
+		return func(m *machine, a []Value) Value {
+			if a[0] != value.Int(5) {
+				panic(m.Expected(0, "5"))
+			}
+			e := env()
+			size := e.Holds(func(Value) {})
+			m.AllocPairs(size / value.PairSize)
+			return value.NewObject(e)
+		}
+	}
+	return []def{
+		{"eval", "expression [environment]", l.eval},
+		{"scheme-report-environment", "version", version(func() *expand.Env { return l.reportEnv(false) })},
+		{"null-environment", "version", version(func() *expand.Env { return expand.NewEnv(&l.helpers, false) })},
+		{"interaction-environment", "", func(*machine, []Value) Value { return value.NewObject(l.Env) }},
+		{"load", "name", l.load},
+	}
+}
+
+// Compile makes a thunk that evaluates a top-level form.
+func (l *Library) Compile(form *syntax.Node, env *expand.Env) Value {
+	return compile.Compile(expand.Expand(form, env, &l.Machine), form)
+}
+
+func (l *Library) eval(m *machine, a []Value) Value {
+	env, ok := value.ObjectOf[*expand.Env](optional(a, 1, value.NewObject(l.Env)))
+	if !ok {
+		panic(m.Expected(1, "an environment"))
+	}
+	const nodeSize, maxNodes = 400, 1 << 21
+	nodes := 0
+	form := syntax.FromDatum(a[0], m.Place(), func() {
+		m.Work(1)
+		m.Alloc(nodeSize)
+		if nodes++; nodes > maxNodes {
+			panic(fault.At(fault.Memory, m.Place(), "eval: the expression has more than %d parts", maxNodes))
+		}
+	})
+	return m.TailCall(l.Compile(form, env))
+}
+
+// Reader reads a program, noting what DrRacket would refuse.
+func (l *Library) Reader(text *syntax.Text) *syntax.Reader {
+	return &syntax.Reader{Text: text, Literals: l.Literals, Note: func(at fault.Place, habit syntax.Habit) {
+		note := "curly quotes are read as straight ones here, but DrRacket will refuse them; type them again"
+		if habit == syntax.SquareBrackets {
+			if note = "square brackets are read as parentheses here, but the graders' R5RS refuses them"; !l.Strict {
+				return
+			}
+		}
+		l.Note(source.Printable(fmt.Sprintf("%v: note: %s", at.Position(), note)))
+	}}
+}
+
+// A Form is a top-level form, or the fault that stood in its place.
+type Form struct {
+	Node *syntax.Node
+	Err  *fault.Error
+}
+
+// Read reads a whole file, going on past faults.
+func (l *Library) Read(f *source.File) []Form {
+	var forms []Form
+	r := l.Reader(syntax.NewText(f))
+	for bad := 0; bad < maxBadForms; {
+		var form Form
+		switch form.Err = fault.Catch(func() { form.Node = r.Read() }); {
+		case form.Err != nil:
+			bad++
+			r.Recover()
+		case form.Node == nil:
+			return forms
+		default:
+			l.Env.Foresee(form.Node)
+		}
+		forms = append(forms, form)
+	}
+	return forms
+}
+
+// Find reads a file that the running code names, looking first beside that
+// code's own file.
+func (l *Library) Find(name string) (*source.File, error) {
+	paths := []string{name}
+	if from := l.Machine.Place().File; from != nil && !filepath.IsAbs(name) {
+		paths = slices.Compact([]string{filepath.Join(filepath.Dir(from.Name), name), name})
+	}
+	var err error
+	for _, path := range paths {
+		r, openErr := l.open(path)
+		if err = openErr; err == nil {
+			defer r.Close()
+			return source.Read(path, r)
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+	}
+	return nil, fileFault("open", name, err)
+}
+
+// A loading is a file that load is going through. Like Racket, it does not go
+// back when a continuation from an earlier form is called.
+type loading struct {
+	forms []Form
+	size  int
+}
+
+func (*loading) String() string { return "#<load>" }
+
+func (p *loading) Holds(func(Value)) int { return p.size }
+
+func (l *Library) load(m *machine, a []Value) Value {
+	name := text(m, a, 0)
+	file, err := l.Find(name)
+	if standIn := l.StandIns[syntax.Fold(filepath.Base(name))]; standIn != nil && errors.Is(err, fs.ErrNotExist) {
+		standIn()
+		return value.Void
+	} else if err != nil {
+		failure := fault.New("%v", err)
+		failure.Cause = err
+		panic(failure)
+	}
+	l.loading = append(l.loading[:slices.Index(l.loading, m.Place().File)+1], file)
+	if len(l.loading) > maxLoadDepth {
+		panic(fault.At(fault.Depth, m.Place(), "load: files load each other more than %d deep", maxLoadDepth).WithHint("does %s load itself?", name))
+	}
+	p := &loading{size: 4096 + codePerChar*len(file.Text)}
+	m.AllocPairs(p.size / value.PairSize)
+	p.forms = l.Read(file)
+	return m.Then(&vm.Step{Name: "load", Resume: func(m *machine, result Value, _ *vm.State) Value {
+		if len(p.forms) == 0 {
+			return result
+		}
+		form := p.forms[0]
+		if p.forms = p.forms[1:]; form.Err != nil {
+			panic(form.Err)
+		}
+		return m.Again(l.Compile(form.Node, l.Env))
+	}}, vm.State{value.NewObject(p)}, thunk("load", func(*machine) Value { return value.Void }))
+}

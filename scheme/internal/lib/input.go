@@ -1,0 +1,159 @@
+package lib
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+type inPort struct {
+	*syntax.Text
+	closed bool
+}
+
+func (p *inPort) String() string { return "#<input-port:" + p.File.Name + ">" }
+
+func (p *inPort) Holds(func(Value)) int { return len(p.File.Text) }
+
+func (p *inPort) close() { p.closed = true }
+
+func (l *Library) input() []def {
+	from := func(m *machine, a []Value) *inPort {
+		p, _ := value.ObjectOf[*inPort](l.port(m, a, 0, forInput))
+		if p.closed {
+			panic(fault.New("the port is closed"))
+		}
+		return p
+	}
+	charOrEOF := func(r rune) Value {
+		if r == syntax.EOF {
+			return value.EOF
+		}
+		return value.Char(r)
+	}
+	return append(l.portDefs(forInput, "input", "with-input-from-file", l.openInput), []def{
+		{"read", "[port]", func(m *machine, a []Value) Value {
+			r := &syntax.Reader{Text: from(m, a).Text}
+			var form *syntax.Node
+			if err := fault.Catch(func() { form = r.Read() }); err != nil {
+				r.Recover()
+				panic(err)
+			}
+			if form == nil {
+				return value.EOF
+			}
+			return form.Datum(func() { m.AllocPairs(1) })
+		}},
+		{"read-char", "[port]", func(m *machine, a []Value) Value { return charOrEOF(from(m, a).Next()) }},
+		{"peek-char", "[port]", func(m *machine, a []Value) Value { return charOrEOF(from(m, a).Peek()) }},
+		{"char-ready?", "[port]", func(m *machine, a []Value) Value { return value.Bool(from(m, a).Ready()) }},
+		{"eof-object?", "obj", ofKind("", value.KindEOF).predicate},
+	}...)
+}
+
+func textPort(m *machine, name, text string) *inPort {
+	m.Alloc(len(text))
+	return &inPort{Text: syntax.NewText(&source.File{Name: name, Text: text})}
+}
+
+// openInput keeps plain UTF-8 as it is, line ends too, so that read-char gives
+// back what write-char wrote.
+func (l *Library) openInput(m *machine, name string) port {
+	r, err := l.open(name)
+	if err != nil {
+		panic(fileFault("open", name, err))
+	}
+	defer r.Close()
+	var data bytes.Buffer
+	for err == nil {
+		const chunk = 1 << 16
+		m.Work(chunk / 1024)
+		if _, err = io.CopyN(&data, r, chunk); data.Len() > source.MaxSize {
+			err = source.ErrTooLarge
+		}
+	}
+	text := data.String()
+	if err == io.EOF && (!utf8.ValidString(text) || bytes.HasPrefix(data.Bytes(), []byte("\ufeff"))) {
+		text, err = source.Decode(data.Bytes())
+	}
+	if err != nil && err != io.EOF {
+		panic(fileFault("read", name, err))
+	}
+	return textPort(m, name, text)
+}
+
+func (l *Library) open(name string) (io.ReadCloser, error) {
+	if l.Files == nil {
+		return nil, noFiles{}
+	}
+	return l.Files.Open(name)
+}
+
+// Console gives the text of standard input.
+func (l *Library) Console() *syntax.Text {
+	p, _ := value.ObjectOf[*inPort](l.console[forInput])
+	return p.Text
+}
+
+// newStdin reads a line only when one is wanted. It waits in a goroutine, so
+// that the context can end the wait; the line then goes to the next reader.
+func (l *Library) newStdin() *inPort {
+	type result struct {
+		file *source.File
+		err  error
+	}
+	var lines *bufio.Reader
+	var pending chan result
+	return &inPort{Text: syntax.NewStream("stdin", func() (string, bool) {
+		l.flushConsole()
+		if lines == nil {
+			lines = bufio.NewReader(l.Stdin)
+		}
+		if pending == nil {
+			pending = make(chan result, 1)
+			go func(results chan<- result) {
+				file, err := source.Read("stdin", &oneLine{from: lines})
+				results <- result{file, err}
+			}(pending)
+		}
+		select {
+		case r := <-pending:
+			if pending = nil; r.err != nil {
+				panic(&fault.Error{Msg: r.err.Error(), Cause: r.err})
+			}
+			l.Machine.Alloc(len(r.file.Text))
+			return r.file.Text, r.file.Text != ""
+		case <-l.Machine.Context().Done():
+			panic(vm.Stopped(l.Machine.Context()))
+		}
+	})}
+}
+
+// oneLine reads to the end of a line. UTF-16 cannot be cut at a byte, so text
+// with a zero in it is read to its end.
+type oneLine struct {
+	from       *bufio.Reader
+	wide, done bool
+}
+
+func (r *oneLine) Read(p []byte) (int, error) {
+	if r.done {
+		return 0, io.EOF
+	}
+	if _, err := r.from.Peek(1); err != nil {
+		return 0, err
+	}
+	ready, _ := r.from.Peek(min(r.from.Buffered(), len(p)))
+	r.wide = r.wide || bytes.IndexByte(ready, 0) >= 0
+	if end := bytes.IndexByte(ready, '\n'); end >= 0 && !r.wide {
+		ready, r.done = ready[:end+1], true
+	}
+	return r.from.Read(p[:len(ready)])
+}

@@ -1,0 +1,175 @@
+package lib
+
+import (
+	"bufio"
+	"io"
+	"strings"
+
+	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+)
+
+type outPort struct {
+	name    string
+	to      io.Writer
+	buffer  *bufio.Writer
+	text    *strings.Builder // of a string port, which has neither of the above
+	onClose func() error
+	closed  bool
+}
+
+func newOutPort(name string, w io.Writer) *outPort {
+	return &outPort{name: name, to: w, buffer: bufio.NewWriter(w)}
+}
+
+func (p *outPort) String() string { return "#<output-port:" + p.name + ">" }
+
+func (p *outPort) Holds(func(Value)) int {
+	if p.text != nil {
+		return p.text.Cap()
+	}
+	return p.buffer.Size()
+}
+
+// check raises the fault of a failed write, and lets a later write try again.
+func (p *outPort) check(err error) {
+	if err != nil {
+		p.buffer.Reset(p.to)
+		f := fileFault("write to", p.name, err)
+		f.Own = false // the buffer may be flushed long after the write
+		panic(f)
+	}
+}
+
+func (p *outPort) put(m *machine, s string) {
+	if p.closed {
+		panic(fault.New("the port is closed"))
+	}
+	m.Work(1 + len(s)/charsPerStep)
+	if p.text != nil {
+		m.Alloc(len(s))
+		p.text.WriteString(s)
+		return
+	}
+	_, err := p.buffer.WriteString(s)
+	p.check(err)
+}
+
+// emitter is put for the printer.
+func (p *outPort) emitter(m *machine) func(string) bool {
+	return func(s string) bool {
+		p.put(m, s)
+		return true
+	}
+}
+
+func (p *outPort) flush() {
+	if p.buffer != nil {
+		p.check(p.buffer.Flush())
+	}
+}
+
+func (p *outPort) close() {
+	p.flush()
+	if !p.closed && p.onClose != nil {
+		defer p.check(p.onClose())
+	}
+	p.closed = true
+}
+
+func (l *Library) flushConsole() {
+	p, _ := value.ObjectOf[*outPort](l.console[forOutput])
+	p.flush()
+}
+
+// to gives the optional argument i, or else the current output port.
+func (l *Library) to(m *machine, a []Value, i int) *outPort {
+	p, _ := value.ObjectOf[*outPort](l.port(m, a, i, forOutput))
+	return p
+}
+
+// Print writes text to the current output port.
+func (l *Library) Print(text string) { l.to(&l.Machine, nil, 0).put(&l.Machine, text) }
+
+// Write writes a value to the current output port, laid out for a width unless
+// that is zero.
+func (l *Library) Write(v Value, width int) {
+	if emit := l.to(&l.Machine, nil, 0).emitter(&l.Machine); width > 0 {
+		vm.Printer(false).Pretty(v, width, emit)
+	} else {
+		vm.Printer(false).Print(v, emit)
+	}
+}
+
+// Note writes a line to standard error, after what the program has printed.
+func (l *Library) Note(text string) {
+	l.flushConsole()
+	io.WriteString(l.Stderr, text+"\n")
+}
+
+func (l *Library) output() []def {
+	printing := func(display bool) vm.Func {
+		printer := vm.Printer(display)
+		return func(m *machine, a []Value) Value {
+			printer.Print(a[0], l.to(m, a, 1).emitter(m))
+			return value.Void
+		}
+	}
+	return append(l.portDefs(forOutput, "output", "with-output-to-file", l.openOutput), []def{
+		{"write", "obj [port]", printing(false)},
+		{"display", "obj [port]", printing(true)},
+		{"newline", "[port]", func(m *machine, a []Value) Value {
+			l.to(m, a, 0).put(m, "\n")
+			return value.Void
+		}},
+		{"write-char", "char [port]", func(m *machine, a []Value) Value {
+			l.to(m, a, 1).put(m, string(char(m, a, 0)))
+			return value.Void
+		}},
+		{"transcript-on", "name", l.transcriptOn},
+		{"transcript-off", "", l.transcriptOff},
+	}...)
+}
+
+func (l *Library) openOutput(_ *machine, name string) port {
+	if l.Files == nil {
+		panic(fileFault("create", name, noFiles{}))
+	}
+	w, err := l.Files.Create(name)
+	if err != nil {
+		panic(fileFault("create", name, err))
+	}
+	p := newOutPort(name, w)
+	l.unflushed[p] = true
+	p.onClose = func() error {
+		delete(l.unflushed, p)
+		return w.Close()
+	}
+	return p
+}
+
+// transcriptOn copies all that goes to the console into a file as well.
+func (l *Library) transcriptOn(m *machine, a []Value) Value {
+	name := text(m, a, 0)
+	l.transcriptOff(m, nil)
+	l.transcript = l.openOutput(m, name).(*outPort)
+	l.divertConsole(io.MultiWriter(l.Stdout, l.transcript.to))
+	return value.Void
+}
+
+func (l *Library) transcriptOff(*machine, []Value) Value {
+	if l.transcript != nil {
+		l.divertConsole(l.Stdout)
+		l.transcript.close()
+		l.transcript = nil
+	}
+	return value.Void
+}
+
+func (l *Library) divertConsole(w io.Writer) {
+	p, _ := value.ObjectOf[*outPort](l.console[forOutput])
+	p.flush()
+	p.to = w
+	p.buffer.Reset(w)
+}

@@ -1,0 +1,67 @@
+package lib
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/llscheme/llscheme/scheme/internal/value"
+	"github.com/llscheme/llscheme/scheme/internal/vm"
+)
+
+// traced is the Data of a procedure that trace has wrapped.
+type traced struct{ original Value }
+
+// trace wraps a procedure so that it prints each call and result, indented by depth.
+func (l *Library) trace(m *machine, a []Value) Value {
+	proc, name := untrace(m, a), a[1].Text()
+	aProcedure.arg(m, a[:1], 0)
+	nest := func(by int) Value {
+		return thunk(name, func(*machine) Value {
+			l.traceDepth += by
+			return value.Void
+		})
+	}
+	deeper, shallower := nest(1), nest(-1)
+	returned := &vm.Step{Name: name, Resume: func(_ *machine, result Value, _ *vm.State) Value {
+		l.traceLine("<", vm.Brief(result))
+		return result
+	}}
+	wrapper := &vm.Primitive{Signature: vm.SignatureOf(proc), Data: traced{proc}}
+	wrapper.Func = func(m *machine, a []Value) Value {
+		args, words := append([]Value(nil), a...), []string{name}
+		for _, arg := range args {
+			words = append(words, vm.Brief(arg))
+		}
+		l.traceLine(">", "("+strings.Join(words, " ")+")")
+		call := thunk(name, func(m *machine) Value { return m.TailCall(proc, args...) })
+		return m.Then(returned, vm.State{}, thunk(name, func(m *machine) Value { return m.DynamicWind(deeper, call, shallower) }))
+	}
+	return wrapper.Value()
+}
+
+func (l *Library) traceLine(arrow, text string) {
+	const deepest = 10
+	margin := strings.Repeat("| ", min(l.traceDepth, deepest))
+	if l.traceDepth > deepest {
+		margin += fmt.Sprintf("[%d] ", l.traceDepth)
+	}
+	l.Print(margin + arrow + " " + text + "\n")
+}
+
+func untrace(_ *machine, a []Value) Value {
+	if a[0].Is(value.KindPrimitive) {
+		if t, ok := value.As[vm.Primitive](a[0]).Data.(traced); ok {
+			return t.original
+		}
+	}
+	return a[0]
+}
+
+func (l *Library) time(m *machine, a []Value) Value {
+	start := time.Now()
+	return m.Then(&vm.Step{Name: "time", Resume: func(_ *machine, result Value, _ *vm.State) Value {
+		l.Print(fmt.Sprintf("real time: %.1f ms\n", time.Since(start).Seconds()*1000))
+		return result
+	}}, vm.State{}, a[0])
+}

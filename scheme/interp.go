@@ -1,0 +1,139 @@
+// Package scheme is an embeddable interpreter for R5RS Scheme.
+//
+// Make an [Interp] with [New], give it Go procedures with [Interp.DefineProc],
+// run text with [Interp.Eval], and call what that defined with [Interp.Call].
+// A program reaches only the streams and files in its [Options], and stops when
+// it passes its [Limits] or its context is done. Every failure is an [*Error],
+// after which the interpreter is as usable as before.
+//
+// An Interp and the values that it has made belong to one goroutine at a time.
+// Separate interpreters share nothing that they can change.
+package scheme
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"strings"
+
+	"github.com/llscheme/llscheme/scheme/internal/expand"
+	"github.com/llscheme/llscheme/scheme/internal/lib"
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
+
+// Options say what a program can reach. The zero Options give it nothing.
+type Options struct {
+	Stdin  io.Reader
+	Stdout io.Writer
+	Stderr io.Writer // for notes; errors are returned, not printed
+	Files  FileSystem
+	// Strict leaves out everything that is not in R5RS.
+	Strict bool
+	Limits Limits
+}
+
+// Limits bound a program. The same program meets them at the same point on any
+// machine.
+type Limits struct {
+	// Steps bounds each call of Eval, EvalFile, EvalForm or Call, unless it is
+	// zero. A step is a procedure call, a turn of a loop, or a builtin's work
+	// on one element.
+	Steps int64
+	// Memory bounds the bytes of reachable data, of which the stack may take
+	// half. Zero means DefaultMemory.
+	Memory int
+}
+
+// DefaultMemory is the memory limit unless another is set.
+const DefaultMemory = 1 << 30
+
+// An Interp is an interpreter, with one top-level environment.
+type Interp struct {
+	lib     *lib.Library
+	limits  Limits
+	console *syntax.Reader
+}
+
+// New makes an interpreter.
+func New(o Options) *Interp {
+	in := &Interp{lib: lib.New(lib.Config{
+		Stdin:  cmp.Or[io.Reader](o.Stdin, strings.NewReader("")),
+		Stdout: cmp.Or(o.Stdout, io.Discard),
+		Stderr: cmp.Or(o.Stderr, io.Discard),
+		Files:  o.Files,
+		Strict: o.Strict,
+	})}
+	in.SetLimits(o.Limits)
+	return in
+}
+
+// Strict reports whether the interpreter was made with Options.Strict.
+func (in *Interp) Strict() bool { return in.lib.Strict }
+
+// SetLimits changes the limits and returns the old ones. An evaluation that is
+// under way keeps its bound on steps, which also covers any that it starts.
+func (in *Interp) SetLimits(l Limits) (old Limits) {
+	old, in.limits = in.limits, l
+	in.lib.Machine.MaxSteps = l.Steps
+	in.lib.Machine.SetMaxMemory(cmp.Or(l.Memory, DefaultMemory))
+	return old
+}
+
+// Define binds a global variable. Case is folded, as in a program.
+func (in *Interp) Define(name string, v Value) { in.lib.Env.Define(name, v.inner()) }
+
+// DefineProc binds a Go procedure to its name.
+func (in *Interp) DefineProc(p Proc) { in.Define(p.Name, in.NewProc(p)) }
+
+// Lookup gives the value of a global variable.
+func (in *Interp) Lookup(name string) (v Value, ok bool) {
+	if found := in.lib.Env.Lookup(name); found != value.Absent {
+		return Value(found), true
+	}
+	return Unspecified(), false
+}
+
+// NotInR5RS is the reason that a strict interpreter gives for its missing names.
+const NotInR5RS = expand.NotInR5RS
+
+// Undefine unbinds a name. Unless the reason is empty, it is part of the error
+// that a use of the name raises.
+func (in *Interp) Undefine(name, reason string) { in.lib.Env.Withhold(name, reason) }
+
+// Pin keeps a global variable as it is: from now on, a program's definition of
+// it is skipped, unread.
+func (in *Interp) Pin(name string) { in.lib.Env.Pin(name) }
+
+// Names lists the bound variables and keywords, sorted, as they were spelled.
+func (in *Interp) Names() []string { return in.lib.Env.Names() }
+
+// StandIn makes load call define where it cannot find a file with that base name.
+func (in *Interp) StandIn(fileName string, define func()) {
+	in.lib.StandIns[syntax.Fold(fileName)] = define
+}
+
+// Literal gives the string that a program gets by writing text in quotes. It
+// cannot be changed, and as in Racket it is eq? to every literal of that text.
+func (in *Interp) Literal(text string) Value { return Value(in.lib.Literals.String(text)) }
+
+// Call calls a procedure.
+//
+// A Go procedure may use Call, and must then return any error that it gets,
+// since a continuation leaves that way. [Call.Then] costs less, and lets
+// continuations come back in.
+func (in *Interp) Call(ctx context.Context, proc Value, args ...Value) (Value, error) {
+	return in.guard(ctx, func() value.Value { return in.lib.Machine.Apply(proc.inner(), inners(args)...) })
+}
+
+func (in *Interp) guard(ctx context.Context, work func() value.Value) (Value, error) {
+	m, result := &in.lib.Machine, value.Void
+	failure := m.Guard(ctx, func() { result = work() })
+	if err := in.lib.Settle(); failure == nil {
+		failure = err
+	}
+	if failure != nil {
+		return Unspecified(), newError(failure)
+	}
+	return Value(result), nil
+}
