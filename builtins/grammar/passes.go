@@ -1,7 +1,5 @@
 package grammar
 
-import "slices"
-
 // MaxPasses bounds the passes that are recorded. A chain of rules in the wrong
 // order needs a pass for each rule, where a real language needs a few dozen.
 const MaxPasses = 100
@@ -51,17 +49,12 @@ func (s *Sets) FollowPasses() []Pass {
 		}
 		add(NoRule, s.Start, s.First[s.End()])
 		for i, r := range s.Rules {
-			trailer.Clear()
-			trailer.Union(follow[r.LHS])
-			for _, x := range slices.Backward(r.RHS) {
-				if !s.IsTerminal(x) {
-					add(i, x, trailer)
+			s.trail(r, &trailer, func(x Symbol, atEnd bool) {
+				if atEnd {
+					trailer.Union(follow[r.LHS])
 				}
-				if !s.Nullable[x] {
-					trailer.Clear()
-				}
-				trailer.Union(s.First[x])
-			}
+				add(i, x, trailer)
+			})
 		}
 		return pass
 	})

@@ -89,23 +89,32 @@ func (s *Sets) SolveFollow() {
 	ends := make([][]Symbol, s.NumSymbols()) // the left sides that a symbol can end
 	var trailer Set
 	for _, r := range s.Rules {
-		trailer.Clear()
-		atEnd := true
-		for _, x := range slices.Backward(r.RHS) {
-			if !s.IsTerminal(x) {
-				s.Follow[x].Union(trailer)
-				if atEnd {
-					ends[x] = append(ends[x], r.LHS)
-				}
+		s.trail(r, &trailer, func(x Symbol, atEnd bool) {
+			if s.Follow[x].Union(trailer); atEnd {
+				ends[x] = append(ends[x], r.LHS)
 			}
-			if !s.Nullable[x] {
-				trailer.Clear()
-				atEnd = false
-			}
+		})
+	}
+	closeSets(s.Follow, ends)
+}
+
+// trail visits a rule's nonterminals from right to left. During each visit,
+// trailer is FIRST of the rest of the rule, and atEnd tells if that can be empty.
+func (s *Sets) trail(r Rule, trailer *Set, visit func(x Symbol, atEnd bool)) {
+	trailer.Clear()
+	atEnd := true
+	for i, x := range slices.Backward(r.RHS) {
+		if !s.IsTerminal(x) {
+			visit(x, atEnd)
+		}
+		if !s.Nullable[x] {
+			trailer.Clear()
+			atEnd = false
+		}
+		if i > 0 && !s.IsTerminal(r.RHS[i-1]) { // else nobody needs it, and it may be wide
 			trailer.Union(s.First[x])
 		}
 	}
-	closeSets(s.Follow, ends)
 }
 
 func closeSets(sets []Set, edges [][]Symbol) {
