@@ -106,6 +106,9 @@ func TestTrace(t *testing.T) {
 }
 
 func TestExponentialTree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a few seconds and a gigabyte to reach the limit")
+	}
 	tab := ll.New(grammar.Analyze(grammartest.Doubling(100, "ε")))
 	_, err := tab.Parse(t.Context(), nil, nil)
 	if _, ok := errors.AsType[*grammar.LimitError](err); !ok {

@@ -144,3 +144,19 @@ func TestErrors(t *testing.T) {
 		t.Errorf("cancelling gave %v", err)
 	}
 }
+
+// Copying each tail at each step of these cycles would run into MaxGrowth.
+func TestLongCycle(t *testing.T) {
+	const n = 5000
+	for _, reversed := range []bool{false, true} {
+		spec := grammartest.Chain(n, reversed)
+		for i := range spec.Rules {
+			spec.Rules[i].RHS = append(spec.Rules[i].RHS, "x")
+		}
+		spec.Rules = append(spec.Rules, grammar.Production{LHS: fmt.Sprint("A", n), RHS: []string{"A0"}})
+		result, err := rewrite.Rewrite(t.Context(), grammartest.New(spec), recursion)
+		if err != nil || !meets(result.Grammar, recursion) {
+			t.Errorf("reversed %v: left recursion remains, or %v", reversed, err)
+		}
+	}
+}
