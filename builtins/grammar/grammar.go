@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -63,7 +64,7 @@ type Grammar struct {
 	Rules []Rule
 
 	names   []string
-	symbols map[string]Symbol
+	serials map[string]Symbol // the order in which names were met, nonterminals first
 	end     Symbol
 	rulesOf [][]int
 	prec    []Precedence
@@ -80,59 +81,73 @@ func New(spec Spec) (*Grammar, error) {
 		spec.Start = spec.Rules[0].LHS
 	}
 	var ok bool
-	if g.Start, ok = g.symbols[spec.Start]; !ok || g.IsTerminal(g.Start) {
+	if g.Start, ok = g.Lookup(spec.Start); !ok || g.IsTerminal(g.Start) {
 		return nil, fmt.Errorf("the start symbol %s has no rules", spec.Start)
 	}
 	g.prec = make([]Precedence, g.NumTerminals())
 	for t := range g.prec {
 		g.prec[t] = spec.Precedence[g.names[t]]
 	}
-	g.Rules = make([]Rule, len(spec.Rules))
 	g.rulesOf = make([][]int, len(g.names))
 	for i, p := range spec.Rules {
-		r := Rule{LHS: g.symbols[p.LHS], RHS: make([]Symbol, len(p.RHS))}
-		for j, name := range p.RHS {
-			if r.RHS[j] = g.symbols[name]; g.IsTerminal(r.RHS[j]) {
-				r.Prec = g.prec[r.RHS[j]]
+		r := &g.Rules[i]
+		for _, x := range r.RHS {
+			if g.IsTerminal(x) {
+				r.Prec = g.prec[x]
 			}
 		}
 		if p.Prec != "" {
 			r.Prec = spec.Precedence[p.Prec]
 		}
-		g.Rules[i] = r
 		g.rulesOf[r.LHS] = append(g.rulesOf[r.LHS], i)
 	}
 	return g, nil
 }
 
+// number makes the symbols and the rules. It looks each name up only once, since
+// the map of a large grammar is too big for the processor's cache.
 func (g *Grammar) number(spec Spec) {
-	g.symbols = make(map[string]Symbol, len(spec.Rules))
-	add := func(list []string, names ...string) []string {
-		for _, name := range names {
-			if _, known := g.symbols[name]; !known {
-				g.symbols[name] = 0
-				list = append(list, name)
-			}
+	g.serials = make(map[string]Symbol, len(spec.Rules))
+	names := make([]string, 0, len(spec.Rules))
+	serial := func(name string) Symbol {
+		n, known := g.serials[name]
+		if !known {
+			n = Symbol(len(names))
+			g.serials[name], names = n, append(names, name)
 		}
-		return list
+		return n
 	}
-	nonterminals := add(nil, spec.Nonterminals...)
-	for _, p := range spec.Rules {
-		nonterminals = add(nonterminals, p.LHS)
+	for _, name := range spec.Nonterminals {
+		serial(name)
 	}
-	g.names = add(nil, spec.Terminals...)
-	for _, p := range spec.Rules {
-		g.names = add(g.names, p.RHS...)
+	g.Rules = make([]Rule, len(spec.Rules))
+	for i, p := range spec.Rules {
+		g.Rules[i] = Rule{LHS: serial(p.LHS), RHS: make([]Symbol, len(p.RHS))}
 	}
-	g.end = Symbol(len(g.names))
-	for end := "$"; len(g.names) == int(g.end); end += "end" {
-		g.names = add(g.names, end)
+	nonterminals := len(names)
+	for _, name := range spec.Terminals {
+		serial(name)
 	}
-	g.names = append(g.names, nonterminals...)
-	for s, name := range g.names {
-		g.symbols[name] = Symbol(s)
+	for i, p := range spec.Rules {
+		for j, name := range p.RHS {
+			g.Rules[i].RHS[j] = serial(name)
+		}
+	}
+	for end, others := "$", len(names); len(names) == others; end += "end" {
+		serial(end)
+	}
+	g.end = Symbol(len(names) - nonterminals - 1)
+	g.names = slices.Concat(names[nonterminals:], names[:nonterminals])
+	for i, r := range g.Rules {
+		g.Rules[i].LHS = g.symbol(r.LHS)
+		for j, n := range r.RHS {
+			r.RHS[j] = g.symbol(n)
+		}
 	}
 }
+
+// symbol rotates a serial number so that the terminals come first.
+func (g *Grammar) symbol(serial Symbol) Symbol { return (serial + g.end + 1) % Symbol(len(g.names)) }
 
 // End is the end marker, the last terminal. It is named $, or $end where the
 // grammar has a $ of its own.
@@ -168,8 +183,10 @@ func (g *Grammar) Precedence(t Symbol) Precedence { return g.prec[t] }
 
 // Lookup finds a symbol by name.
 func (g *Grammar) Lookup(name string) (Symbol, bool) {
-	s, ok := g.symbols[name]
-	return s, ok
+	if serial, ok := g.serials[name]; ok {
+		return g.symbol(serial), true
+	}
+	return 0, false
 }
 
 // Name gives a symbol's name, which no other symbol has.

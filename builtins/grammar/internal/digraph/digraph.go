@@ -19,8 +19,8 @@ func Components[N ~int32](edges [][]N) iter.Seq[[]N] {
 		}
 		const done = math.MaxInt32
 		low := make([]int32, len(edges))
-		var open []N
-		var path []visit // explicit, since a chain of rules may be very long
+		open := make([]N, 0, len(edges))
+		path := make([]visit, 0, len(edges)) // explicit, since a chain of rules may be very long
 		enter := func(x N) {
 			open = append(open, x)
 			low[x] = int32(len(open))
