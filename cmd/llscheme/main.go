@@ -25,15 +25,18 @@ func main() {
 }
 
 func rootCommand() *cobra.Command {
-	root := &cobra.Command{
+	root := runsScheme(&cobra.Command{
 		Use:           "llscheme",
 		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-	}
+
+		SuggestionsMinimumDistance: 2,
+	})
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
+	root.AddCommand(runCommand())
 	root.AddCommand(grammarCommands()...)
 	return root
 }

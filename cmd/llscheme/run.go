@@ -1,0 +1,102 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/repl"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+func runCommand() *cobra.Command {
+	return runsScheme(&cobra.Command{
+		Use:   "run [FILE...]",
+		Short: "Run Scheme files, or open the REPL",
+		Long: `Run the files in order in one environment, then each -e, then the REPL with -i.
+As in DrRacket, the value of each top-level expression is written on a line.
+A file named - is standard input. With nothing to run, open the REPL.
+The word run may be left out.`,
+		Example: `  llscheme run proj2.ss
+  llscheme run proj2.ss -e "(getNonterminals '((S (a S) (b))))"
+  llscheme run -i --strict proj2.ss
+  llscheme run --timeout 5s --max-memory 256MB proj2.ss`,
+	})
+}
+
+// A run is the flags of a command that runs Scheme.
+type run struct {
+	repl.Options
+	expressions []string
+	native      []string
+}
+
+// runsScheme gives cmd the flags and the work of run.
+func runsScheme(cmd *cobra.Command) *cobra.Command {
+	r, flags := &run{}, cmd.Flags()
+	flags.StringArrayVarP(&r.expressions, "eval", "e", nil, "evaluate `EXPR` after the files; may be repeated")
+	flags.BoolVarP(&r.Loop, "interactive", "i", false, "open the REPL afterwards, even after an error")
+	flags.BoolVarP(&r.Quiet, "quiet", "q", false, "do not write the values of top-level expressions")
+	flags.BoolVar(&r.Strict, "strict", false, "offer only R5RS and the four given functions")
+	flags.StringSliceVar(&r.native, "native", nil, "keep Go's version of each `NAME,...`, not the file's")
+	flags.Int64Var(&r.Limits.Steps, "max-steps", 0, "stop a file, or a form in the REPL, after `N` steps")
+	flags.Var((*size)(&r.Limits.Memory), "max-memory", "stop when the data outgrow SIZE (default 1GiB)")
+	flags.DurationVar(&r.Timeout, "timeout", 0, "stop after a `TIME` such as 500ms, 10s or 2m")
+	flags.SortFlags = false
+	for name, values := range map[string][]string{
+		"eval": nil, "max-steps": nil, "max-memory": {"64MB", "256MB", "1GB", "4GB"}, "timeout": {"1s", "10s", "1m"},
+	} {
+		cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.RunE = r.run
+	return cmd
+}
+
+func (r *run) run(cmd *cobra.Command, names []string) error {
+	if r.Limits.Steps < 0 || r.Timeout < 0 {
+		return errors.New("--max-steps and --timeout cannot be negative")
+	}
+	if err := r.read(cmd, names); err != nil {
+		return err
+	}
+	r.Loop = r.Loop || len(r.Files) == 0
+	session := repl.New(r.Options)
+	if status := session.Run(cmd.Context()); status != 0 {
+		return exitStatus(status)
+	}
+	return nil
+}
+
+// read reads all that is to be run, so that none of it runs if any is missing.
+func (r *run) read(cmd *cobra.Command, names []string) error {
+	for i, name := range names {
+		f, err := readFile(cmd, name)
+		if errors.Is(err, fs.ErrNotExist) && i == 0 && !cmd.HasParent() && !strings.ContainsAny(name, "./"+string(filepath.Separator)) {
+			return unknownCommand(cmd, name)
+		} else if err != nil {
+			return err
+		}
+		r.Files = append(r.Files, f)
+	}
+	for _, text := range r.expressions {
+		f, err := source.Read("-e", strings.NewReader(text))
+		if err != nil {
+			return err
+		}
+		r.Files = append(r.Files, f)
+	}
+	return nil
+}
+
+func unknownCommand(root *cobra.Command, name string) error {
+	advice := "see llscheme --help"
+	if near := root.SuggestionsFor(name); len(near) > 0 {
+		advice = "did you mean " + strings.Join(near, " or ") + "?"
+	}
+	return fmt.Errorf("%s is neither a command nor a file; %s", name, advice)
+}

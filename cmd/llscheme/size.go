@@ -1,0 +1,36 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A size is the value of a flag that counts bytes. As is usual for memory, each
+// unit is 1024 of the one before, however it is spelled.
+type size int
+
+func (s *size) Set(text string) error {
+	text = strings.ToLower(text)
+	number := strings.TrimRight(text, "kmgtib ")
+	n, err := strconv.ParseFloat(number, 64)
+	unit, ok := map[string]float64{
+		"": 1, "b": 1,
+		"k": 1 << 10, "kb": 1 << 10, "kib": 1 << 10,
+		"m": 1 << 20, "mb": 1 << 20, "mib": 1 << 20,
+		"g": 1 << 30, "gb": 1 << 30, "gib": 1 << 30,
+		"t": 1 << 40, "tb": 1 << 40, "tib": 1 << 40,
+	}[strings.TrimSpace(text[len(number):])]
+	switch n *= unit; {
+	case err != nil || !ok || !(n >= 1):
+		return errors.New("write a size such as 512k, 256MB or 2GiB")
+	case n < 1<<16:
+		return errors.New("that is too little for any program; add a unit, as in 256MB")
+	}
+	*s = size(min(n, math.MaxInt/4))
+	return nil
+}
+
+func (s *size) String() string { return strconv.Itoa(int(*s)) }
+func (s *size) Type() string   { return "SIZE" }
