@@ -1,0 +1,173 @@
+package builtins
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/llscheme/llscheme/scheme"
+)
+
+type value = scheme.Value
+
+// A builtin is a procedure that has yet to be made for an interpreter.
+type builtin struct {
+	name, params string
+	run          func(*call) value
+}
+
+// An identity marks a procedure as this package's, so that a fixpoint can tell
+// Go's own function from one that it has to call.
+type identity struct {
+	name         string // without go:
+	nonterminals *index // of what genFirstFunc and genFollowFunc return
+}
+
+// identify gives the zero identity for any value that this package did not make.
+func identify(v value) identity {
+	info, _ := v.AsProc()
+	id, _ := info.Data.(identity)
+	return id
+}
+
+func (b builtin) proc(in *scheme.Interp) value { return b.procFor(in, nil) }
+
+func (b builtin) procFor(in *scheme.Interp, nonterminals *index) value {
+	eps := in.Literal("eps")
+	return in.NewProc(scheme.Proc{
+		Name:   b.name,
+		Params: b.params,
+		Data:   identity{strings.TrimPrefix(b.name, goPrefix), nonterminals},
+		Func: func(sc *scheme.Call) (result value, err error) {
+			defer catch(&err)
+			return b.run(&call{Call: sc, params: b.params, eps: eps}), nil
+		},
+	})
+}
+
+// A call is a call of a builtin. Nearly every step of one can meet bad data or a
+// limit, so its methods panic with a failure, which catch makes an error again.
+type call struct {
+	*scheme.Call
+	params string
+	eps    value // the literal, since students compare it with eq?
+
+	kept, weighed int // see keep
+}
+
+type failure struct{ error }
+
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case failure:
+		*err = r.error
+	default:
+		panic(r)
+	}
+}
+
+func (c *call) check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+// work counts the handling of n elements against the interpreter's limits.
+func (c *call) work(n int) { c.check(c.Work(n)) }
+
+// keep is work for what the call holds on to, n pairs' worth. The interpreter
+// cannot see that when it measures memory, and shared data can unfold to any
+// size, so room for all of it is asked for whenever it has grown by half.
+func (c *call) keep(n int) {
+	const tooLittleToWeigh = 1 << 14
+	if c.kept += n; c.kept > c.weighed+c.weighed/2+tooLittleToWeigh {
+		n, c.weighed = c.kept, c.kept
+	}
+	c.work(n)
+}
+
+// then calls a procedure and carries on with next, which a continuation may run
+// many times, so next must change nothing that it captures. What the builtin has
+// made so far goes in held, to count against the memory limit meanwhile.
+func (c *call) then(proc value, args []value, held value, next func(value) value) value {
+	c.Args = append(c.Args[:0:0], held) // the interpreter keeps these on its stack
+	result, err := c.Then(proc, args, func(v value) (result value, err error) {
+		defer catch(&err)
+		c.kept, c.weighed = 0, 0
+		return next(v), nil
+	})
+	c.check(err)
+	return result
+}
+
+// An arg is an argument, or a piece of one, or what one returned.
+type arg struct {
+	value
+	at       int
+	returned bool
+}
+
+func (c *call) arg(at int) arg { return arg{value: c.Args[at], at: at} }
+
+func (a arg) piece(v value) arg { return arg{v, a.at, a.returned} }
+
+func (a arg) result(v value) arg { return arg{v, a.at, true} }
+
+// fail ends the call with an error that names the argument.
+func (c *call) fail(a arg, format string, args ...any) {
+	name := strings.Trim(strings.Fields(c.params)[a.at], "[]")
+	if a.returned {
+		name = "the result of " + name
+	}
+	c.check(fmt.Errorf("in %s (argument %d), %s", name, a.at+1, fmt.Sprintf(format, args...)))
+}
+
+func (c *call) expected(a arg, what string) {
+	c.fail(a, "expected %s, but got %s", what, brief(a.value))
+}
+
+func brief(v value) string { return v.Cut(60) }
+
+// list gives the elements of a, which should be what: some kind of list.
+func (c *call) list(a arg, what string) []value {
+	items, ok := a.AsList()
+	if !ok {
+		c.expected(a, what)
+	}
+	c.keep(len(items))
+	return items
+}
+
+// two gives the elements of a, which should be what: some kind of list of two.
+func (c *call) two(a arg, what string) (first, second value) {
+	first, rest, _ := a.AsPair()
+	second, rest, ok := rest.AsPair()
+	if !ok || !isNull(rest) {
+		c.expected(a, what)
+	}
+	return first, second
+}
+
+func (c *call) procedure(a arg) arg {
+	if _, ok := a.AsProc(); !ok {
+		c.expected(a, "a procedure")
+	}
+	return a
+}
+
+// listOf makes a list of what f gives for each item.
+func listOf[T any](c *call, items []T, f func(T) value) value {
+	c.keep(len(items))
+	values := make([]value, len(items))
+	for i, item := range items {
+		values[i] = f(item)
+	}
+	return scheme.List(values...)
+}
+
+func isNull(v value) bool { return v == scheme.List() }
+
+func isPair(v value) bool {
+	_, _, ok := v.AsPair()
+	return ok
+}
