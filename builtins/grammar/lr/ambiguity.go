@@ -74,12 +74,24 @@ func (h *hunt) forks(conflicts []Conflict) (forks []fork) {
 		// A cell may hold thousands of actions; its neighbours are pairs enough.
 		for k := 1; k < len(cell) && h.open[c.State]; k++ {
 			for j := max(0, k-3); j < k; j++ {
-				forks = append(forks, fork{c, [2]Action{cell[j], cell[k]}})
+				if !h.sameRule(cell[j], cell[k]) {
+					forks = append(forks, fork{c, [2]Action{cell[j], cell[k]}})
+				}
 			}
 		}
 	}
 	slices.SortStableFunc(forks, func(a, b fork) int { return cmp.Compare(h.distance[a.State], h.distance[b.State]) })
 	return forks
+}
+
+// sameRule reports whether two actions reduce by a rule that is written twice.
+// That is a conflict, but it gives no two trees that anyone could tell apart.
+func (t *Table) sameRule(a, b Action) bool {
+	if a.Op != Reduce || b.Op != Reduce {
+		return false
+	}
+	first, second := t.Grammar.Rules[a.Target], t.Grammar.Rules[b.Target]
+	return first.LHS == second.LHS && slices.Equal(first.RHS, second.RHS)
 }
 
 // try runs a race from each of a fork's shortest stacks, as many as effort. It

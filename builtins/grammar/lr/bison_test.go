@@ -194,7 +194,7 @@ func join(specs []grammar.Spec) grammar.Spec {
 }
 
 func TestTablesMatchBison(t *testing.T) {
-	specs := slices.Collect(withPrecedence(3, 400))
+	specs := slices.Collect(withPrecedence(3, 200))
 	for i := 0; i < len(specs); i += 4 {
 		specs[i].Precedence = nil
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/earley"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
 )
@@ -83,7 +84,7 @@ func TestExampleRespectsPrecedence(t *testing.T) {
 // Each rule doubles the size of the smallest tree, with or without tokens in it.
 func TestHugeExamplesAreLeftOut(t *testing.T) {
 	for _, leaf := range []string{"a", "ε"} {
-		text := "S -> A0 B \n B -> b | b \n A40 -> " + leaf
+		text := "S -> A0 B \n B -> b | C \n C -> b \n A40 -> " + leaf
 		for i := range 40 {
 			text += fmt.Sprintf("\n A%d -> A%d A%[2]d", i, i+1)
 		}
@@ -135,6 +136,7 @@ func TestAmbiguity(t *testing.T) {
 		{grammartest.Parse("S -> a S a | b S b | ε"), ""},
 		{grammartest.Parse("S -> A x y | B x z \n A -> a \n B -> a"), ""},
 		{grammartest.Parse(notLALR), ""},
+		{grammartest.Parse("S -> a | a"), ""},
 	} {
 		got := ""
 		if a := ambiguity(t, build(t, c.g, lr.LALR)); a != nil {
@@ -147,8 +149,9 @@ func TestAmbiguity(t *testing.T) {
 func TestShortAmbiguitiesAreFound(t *testing.T) {
 	n := 0
 	for g := range grammartest.Random(7, 1000) {
+		sets := grammar.Analyze(g)
 		for input := range grammartest.Strings(g, 4) {
-			if grammartest.Trees(g, input) < 2 {
+			if _, other, _ := earley.Parse(t.Context(), sets, input); other == nil {
 				continue
 			}
 			if n++; ambiguity(t, build(t, g, methods[n%len(methods)])) == nil {

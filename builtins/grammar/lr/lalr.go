@@ -5,6 +5,7 @@ package lr
 
 import (
 	"context"
+	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/digraph"
@@ -56,7 +57,8 @@ func (t *Table) followSets(ctx context.Context) ([][]grammar.Set, error) {
 	for n, c := range t.cores {
 		first[n+1] = first[n] + len(c.gotos())
 	}
-	read, vanishes := t.readSets(), t.vanishingItems()
+	read := t.readSets()
+	vanishes, passes := t.endings()
 	follow := make([]grammar.Set, first[len(t.cores)])
 	byCore := make([][]grammar.Set, len(t.cores))
 
@@ -70,12 +72,12 @@ func (t *Table) followSets(ctx context.Context) ([][]grammar.Set, error) {
 		for slot, e := range p.gotos() {
 			byCore[n][slot] = read[e.To].Clone()
 			for _, i := range t.initial[e.Symbol] {
-				for q := p; t.next[i] != none; i++ {
+				for q := p; passes[i]; i++ {
 					if x := t.next[i]; !t.Grammar.IsTerminal(x) && vanishes[i+1] {
 						edge := first[q.id] + q.slot(x)
 						includes[edge] = append(includes[edge], int32(first[n]+slot))
 					}
-					if t.next[i+1] != none {
+					if passes[i+1] {
 						q = t.after(q, i)
 					}
 				}
@@ -153,13 +155,15 @@ func (t *Table) readSets() []grammar.Set {
 	return read
 }
 
-// vanishingItems marks the items in which all that follows the dot is nullable.
-func (t *Table) vanishingItems() []bool {
-	vanishes := make([]bool, len(t.next))
-	for i := len(t.next) - 1; i >= 0; i-- {
-		vanishes[i] = t.next[i] == none || t.nullable[t.next[i]] && vanishes[i+1]
+// endings marks the items in which all that follows the dot is nullable, and those
+// in which it ends in a nonterminal, to which the rule passes its look-aheads on.
+func (t *Table) endings() (vanishes, passes []bool) {
+	vanishes, passes = make([]bool, len(t.next)), make([]bool, len(t.next))
+	for i, x := range slices.Backward(t.next) {
+		vanishes[i] = x == none || t.nullable[x] && vanishes[i+1]
+		passes[i] = x != none && (passes[i+1] || t.next[i+1] == none && !t.Grammar.IsTerminal(x))
 	}
-	return vanishes
+	return vanishes, passes
 }
 
 func closeSets(sets []grammar.Set, edges [][]int32) {

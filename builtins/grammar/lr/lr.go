@@ -178,8 +178,8 @@ func (t *Table) Goto(state int, x grammar.Symbol) (to int, ok bool) {
 	return 0, false
 }
 
-// search gives the place of the first edge whose symbol is at least x. It is
-// several times as fast as slices.BinarySearchFunc, and every method leans on it.
+// search gives the place of the first edge whose symbol is at least x. Every
+// method leans on it, and slices.BinarySearchFunc would make a call at each step.
 func search(edges []Edge, x grammar.Symbol) int {
 	low, high := 0, len(edges)
 	for low < high {
