@@ -1,5 +1,9 @@
 // LALR(1) look-aheads, after DeRemer and Pennello, "Efficient Computation of
-// LALR(1) Look-Ahead Sets" (1982).
+// LALR(1) Look-Ahead Sets" (1982). The paper relates each edge (p, A) to the
+// places that A's rules lead to from p: to the edges that include it, and to the
+// reductions that look back to it. Here both relations go one symbol at a time,
+// by way of the kernel items on the path. Paths that meet are then followed once,
+// and every item gets its look-aheads, as a textbook prints them.
 
 package lr
 
@@ -11,124 +15,99 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/internal/digraph"
 )
 
+// A relation says which sets take in which others. It has a node for the
+// look-aheads of each kernel item, and for Follow(p, A) of each edge on a
+// nonterminal, core by core and in the order of Table.source.
+type relation struct {
+	first []int     // by core: its first node
+	takes [][]int32 // by node
+}
+
+func (r *relation) add(into, from int) { r.takes[into] = append(r.takes[into], int32(from)) }
+
 func (t *Table) buildLALR(ctx context.Context) error {
-	t.states = make([]state, len(t.cores))
-	for n, c := range t.cores {
-		t.states[n] = state{core: c, edges: c.out, lookaheads: make([]grammar.Set, len(c.kernel))}
-	}
-	follow, err := t.followSets(ctx)
+	r, err := t.relate(ctx)
 	if err != nil {
 		return err
 	}
-
-	// The paper's lookback relation, for every item of a rule and not only the last.
-	lookBack := func(q *core, i item, set grammar.Set) {
-		for ; t.next[i] != none; i++ {
-			q = t.after(q, i)
-			t.states[q.id].lookaheads[q.place(i+1)].Union(set)
+	sets, read := make([]grammar.Set, len(r.takes)), t.readSets()
+	sets[0].Add(t.Grammar.End())
+	for n, p := range t.cores {
+		for slot, e := range p.gotos() {
+			sets[r.first[n]+len(p.kernel)+slot] = read[e.To].Clone()
 		}
 	}
-	t.states[0].lookaheads[0].Add(t.Grammar.End())
-	lookBack(t.cores[0], startItem, t.states[0].lookaheads[0])
-	for _, b := range t.bundles(follow) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for _, i := range t.initial[b.symbol] {
-			lookBack(b.from, i, b.follow)
-		}
-	}
-	for n := range t.states {
-		s := &t.states[n]
-		t.addReductions(s, func(i item) grammar.Set {
-			if t.dot[i] == 0 {
-				return follow[n][s.slot(t.lhs(i))]
-			}
-			return s.lookaheads[s.place(i)]
-		})
+	closeSets(sets, r.takes)
+	t.states = make([]state, len(t.cores))
+	for n, c := range t.cores {
+		own := sets[r.first[n]:]
+		t.states[n] = state{core: c, edges: c.out, lookaheads: own[:len(c.kernel)]}
+		t.addReductions(&t.states[n], func(i item) grammar.Set { return own[t.source(c, i)] })
 	}
 	return nil
 }
 
-// followSets gives the paper's Follow(p, A), by core and then by slot: what can
-// come next once the parser has taken the edge from p on A.
-func (t *Table) followSets(ctx context.Context) ([][]grammar.Set, error) {
-	first := make([]int, len(t.cores)+1) // numbers those edges, core by core
+func (t *Table) relate(ctx context.Context) (*relation, error) {
+	r := &relation{first: make([]int, len(t.cores)+1)}
 	for n, c := range t.cores {
-		first[n+1] = first[n] + len(c.gotos())
+		r.first[n+1] = r.first[n] + len(c.kernel) + len(c.gotos())
 	}
-	read := t.readSets()
-	vanishes, passes := t.endings()
-	follow := make([]grammar.Set, first[len(t.cores)])
-	byCore := make([][]grammar.Set, len(t.cores))
-
-	// (q, B) includes (p, A) when A → β B γ, β leads from p to q, and γ can vanish.
-	includes := make([][]int32, len(follow))
+	nodes := r.first[len(t.cores)]
+	r.takes = make([][]int32, nodes, 2*nodes) // with room for the bundles
+	var (
+		vanishes = t.vanishingItems()
+		target   = make([]int32, t.Grammar.NumSymbols()) // of the edges of core p
+		follow   = make([]int, t.Grammar.NumSymbols())   // their nodes
+		bundles  = map[string]int{}
+		key      []byte
+	)
+	// An item hands its look-aheads to the one with the dot moved on, and to the
+	// nonterminal after the dot if the rest can vanish.
+	lookback := func(i item, node int) {
+		if x := t.next[i]; x != none {
+			r.add(r.first[target[x]]+t.cores[target[x]].place(i+1), node)
+		}
+	}
+	includes := func(i item, node int) {
+		if x := t.next[i]; !t.Grammar.IsTerminal(x) && vanishes[i+1] {
+			r.add(follow[x], node)
+		}
+	}
 	for n, p := range t.cores {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		byCore[n] = follow[first[n]:first[n+1]]
-		for slot, e := range p.gotos() {
-			byCore[n][slot] = read[e.To].Clone()
-			for _, i := range t.initial[e.Symbol] {
-				for q := p; passes[i]; i++ {
-					if x := t.next[i]; !t.Grammar.IsTerminal(x) && vanishes[i+1] {
-						edge := first[q.id] + q.slot(x)
-						includes[edge] = append(includes[edge], int32(first[n]+slot))
-					}
-					if passes[i+1] {
-						q = t.after(q, i)
-					}
-				}
-			}
+		for k, e := range p.out {
+			target[e.Symbol], follow[e.Symbol] = e.To, r.first[n]+len(p.kernel)+k-p.shifts
 		}
-	}
-	closeSets(follow, includes)
-	return byCore, nil
-}
-
-// A bundle is all the edges on one nonterminal from cores in which its rules set
-// out along the same paths. In SQL a nonterminal with hundreds of keywords leaves
-// a thousand cores, but in few ways, and each way need be walked only once.
-type bundle struct {
-	symbol grammar.Symbol
-	from   *core       // any of them
-	follow grammar.Set // the union of theirs
-}
-
-func (t *Table) bundles(follow [][]grammar.Set) []*bundle {
-	var (
-		bundles []*bundle
-		index   = map[string]*bundle{}
-		target  = make([]int32, t.Grammar.NumSymbols())
-		key     []byte
-	)
-	for n, p := range t.cores {
-		for _, e := range p.out {
-			target[e.Symbol] = e.To
+		for k, i := range p.kernel {
+			lookback(i, r.first[n]+k)
+			includes(i, r.first[n]+k)
 		}
-		for slot, e := range p.gotos() {
+		for _, e := range p.gotos() {
+			// In SQL, a nonterminal with hundreds of keywords leaves a thousand
+			// cores, but its rules set out in few ways. The edges whose rules set
+			// out alike form a bundle, and are looked back to through one node.
 			key = appendKey(key[:0], e.Symbol)
 			for _, i := range t.initial[e.Symbol] {
 				if x := t.next[i]; x != none {
 					key = appendKey(key, target[x])
+					includes(i, follow[e.Symbol])
 				}
 			}
-			b := index[string(key)]
-			if b == nil {
-				b = &bundle{symbol: e.Symbol, from: p}
-				index[string(key)] = b
-				bundles = append(bundles, b)
+			bundle, known := bundles[string(key)]
+			if !known {
+				bundle, r.takes = len(r.takes), append(r.takes, nil)
+				bundles[string(key)] = bundle
+				for _, i := range t.initial[e.Symbol] {
+					lookback(i, bundle)
+				}
 			}
-			b.follow.Union(follow[n][slot])
+			r.add(bundle, follow[e.Symbol])
 		}
 	}
-	return bundles
+	return r, nil
 }
-
-// after gives the core that one of c's items moves to.
-func (t *Table) after(c *core, i item) *core { return t.cores[c.out[search(c.out, t.next[i])].To] }
 
 // readSets gives the paper's Read(p, A) by the state that the edge leads to,
 // which is all that it depends on: the terminals that the state can shift, at
@@ -155,15 +134,13 @@ func (t *Table) readSets() []grammar.Set {
 	return read
 }
 
-// endings marks the items in which all that follows the dot is nullable, and those
-// in which it ends in a nonterminal, to which the rule passes its look-aheads on.
-func (t *Table) endings() (vanishes, passes []bool) {
-	vanishes, passes = make([]bool, len(t.next)), make([]bool, len(t.next))
+// vanishingItems marks the items in which all that follows the dot is nullable.
+func (t *Table) vanishingItems() []bool {
+	vanishes := make([]bool, len(t.next))
 	for i, x := range slices.Backward(t.next) {
 		vanishes[i] = x == none || t.nullable[x] && vanishes[i+1]
-		passes[i] = x != none && (passes[i+1] || t.next[i+1] == none && !t.Grammar.IsTerminal(x))
 	}
-	return vanishes, passes
+	return vanishes
 }
 
 func closeSets(sets []grammar.Set, edges [][]int32) {
