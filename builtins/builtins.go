@@ -46,7 +46,24 @@ func Install(in *scheme.Interp) {
 const goPrefix = "go:"
 
 // extensions lists the builtins that the course's graders know nothing of.
-func extensions() []builtin { return nil }
+func extensions() []builtin {
+	return slices.Concat(ocamlEdition(), derivations(), []builtin{
+		{"first-sets", "grammar", firstSets},
+		{"follow-sets", "grammar", followSets},
+		{"predict-sets", "grammar", predictSets},
+		{"read-grammar", "file [option] ...", readGrammar},
+		{"string->grammar", "text [option] ...", stringToGrammar},
+		{"check-predictive", "grammar", checkPredictive},
+		{"ll1-table", "grammar", ll1Table},
+		{"lr-states", "grammar [method]", lrStates},
+		{"lr-table", "grammar [method]", lrTable},
+		{"conflicts", "grammar [method]", conflicts},
+		{"parse", "grammar tokens [method] [reduce] [reject]", parse},
+		{"why", "grammar question symbol [token]", why},
+		{"remove-left-recursion", "grammar", removeLeftRecursion},
+		{"left-factor", "grammar", leftFactor},
+	})
+}
 
 // Assignment lists the twelve functions of the assignment, in its order.
 func Assignment() []string { return namesOf(assignment()) }

@@ -115,11 +115,21 @@ func (a arg) result(v value) arg { return arg{v, a.at, true} }
 
 // fail ends the call with an error that names the argument.
 func (c *call) fail(a arg, format string, args ...any) {
-	name := strings.Trim(strings.Fields(c.params)[a.at], "[]")
+	params := strings.Fields(strings.TrimSuffix(c.params, "..."))
+	name := strings.Trim(params[min(a.at, len(params)-1)], "[]")
 	if a.returned {
 		name = "the result of " + name
 	}
 	c.check(fmt.Errorf("in %s (argument %d), %s", name, a.at+1, fmt.Sprintf(format, args...)))
+}
+
+// note writes a note about this call to standard error.
+func (c *call) note(format string, args ...any) {
+	note := "note: " + fmt.Sprintf(format, args...)
+	if pos := c.Pos(); pos.Line > 0 {
+		note = fmt.Sprintf("%v: %s", pos, note)
+	}
+	c.Note(note)
 }
 
 func (c *call) expected(a arg, what string) {
@@ -153,6 +163,30 @@ func (c *call) procedure(a arg) arg {
 		c.expected(a, "a procedure")
 	}
 	return a
+}
+
+func (c *call) string(a arg) string {
+	s, ok := a.AsString()
+	if !ok {
+		c.expected(a, "a string")
+	}
+	return s
+}
+
+// text gives what display prints for a grammar symbol, and any other value cut short.
+func text(v value) string {
+	if s, ok := v.AsString(); ok {
+		return s
+	}
+	if name, ok := v.AsSymbol(); ok {
+		return name
+	}
+	return brief(v)
+}
+
+// tagged makes the list (tag item ...).
+func tagged(tag string, items ...value) value {
+	return scheme.Cons(scheme.Symbol(tag), scheme.List(items...))
 }
 
 // listOf makes a list of what f gives for each item.

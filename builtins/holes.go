@@ -1,7 +1,6 @@
 package builtins
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -30,15 +29,12 @@ func noteHole(c *call, called string, names []string) bool {
 	if written(called) || !slices.ContainsFunc(names, written) {
 		return false
 	}
-	note := fmt.Sprintf("note: your program has not defined %s, so Go's version ran in its place", called)
-	if pos := c.Pos(); pos.Line > 0 {
-		note = fmt.Sprintf("%v: %s", pos, note)
-	}
 	others := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == called || written(name) })
+	rest := ""
 	if len(others) > 0 {
-		note += "; not defined so far either: " + strings.Join(others, ", ")
+		rest = " (also not defined so far: " + strings.Join(others, ", ") + ")"
 	}
-	c.Note(note + ". Use --strict to run it as the graders will.")
+	c.note("your program has not defined %s, so Go's version ran in its place%s; --strict runs it as the graders will", called, rest)
 	return true
 }
 

@@ -109,7 +109,7 @@ func (g *written) readThreeParts(c *call, parts []value) {
 			c.expected(g.piece(flat), aFlatRule)
 		}
 		r := c.rule(g.piece(lhs), rhs)
-		if n := len(r.symbols) - 2; n >= 0 && r.symbols[n] == scheme.Symbol("%prec") {
+		if n := len(r.symbols) - 2; n >= 0 && r.symbols[n] == precMark() {
 			r.rhs, r.symbols, r.prec = scheme.List(r.symbols[:n]...), r.symbols[:n], &r.symbols[n+1]
 		}
 		g.rules = append(g.rules, r)

@@ -1,0 +1,143 @@
+package builtins
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+// A numbered grammar is a written one that has been given to the engine.
+type numbered struct {
+	written *written
+	engine  *grammar.Grammar
+	values  []value // by Symbol
+	symbols index   // of the values; names has their names in the engine
+	names   []string
+}
+
+// number names each symbol by its text, which is how a sentence in a string and
+// a rewrite's new names spell it. Where a and "a" both occur, the later one gets
+// quotes around that.
+func (c *call) number(w *written) *numbered {
+	n, taken := &numbered{written: w}, map[string]bool{"": true}
+	name := func(v value) string {
+		at, added := n.symbols.add(c, v)
+		if added {
+			name := text(v)
+			for taken[name] {
+				name = `"` + name + `"`
+			}
+			n.names, taken[name] = append(n.names, name), true
+		}
+		return n.names[at]
+	}
+	spec := grammar.Spec{Rules: make([]grammar.Production, len(w.rules))}
+	for _, a := range w.nonterminals.items {
+		spec.Nonterminals = append(spec.Nonterminals, name(a))
+	}
+	for i, r := range w.rules {
+		p := grammar.Production{LHS: name(r.lhs), RHS: make([]string, len(r.symbols))}
+		for j, x := range r.symbols {
+			p.RHS[j] = name(x)
+		}
+		if r.prec != nil {
+			p.Prec = name(*r.prec)
+		}
+		spec.Rules[i] = p
+	}
+	spec.Start, spec.Precedence = name(w.start), c.precedence(w.piece(w.precedence), name)
+
+	var err error
+	n.engine, err = grammar.New(spec)
+	c.check(err)
+	n.values = make([]value, n.engine.NumSymbols())
+	for at, v := range n.symbols.items {
+		if s, ok := n.engine.Lookup(n.names[at]); ok {
+			n.values[s] = v
+		}
+	}
+	n.values[n.engine.End()] = eof()
+	if n.symbols.has(c, eof()) {
+		n.values[n.engine.End()] = scheme.Symbol("$end")
+	}
+	return n
+}
+
+// An analysis is a call that asks the engine about a grammar.
+type analysis struct {
+	*call
+	*numbered
+	*method.Analysis
+}
+
+func (c *call) analyze(g arg) *analysis {
+	n := c.number(c.grammar(g))
+	a := &analysis{c, n, method.Analyze(n.engine)}
+	counted := 0
+	a.Progress = func(_ method.Method, states int) {
+		c.keep(max(states-counted, 0))
+		counted = states
+	}
+	return a
+}
+
+// method reads the optional argument at a place.
+func (c *call) method(at int, otherwise method.Method, among []method.Method) method.Method {
+	if at >= len(c.Args) {
+		return otherwise
+	}
+	m, err := method.Named(text(c.Args[at]), among)
+	if err != nil {
+		c.fail(c.arg(at), "%v, but got %s", err, brief(c.Args[at]))
+	}
+	return m
+}
+
+func (a *analysis) spell(symbols []grammar.Symbol) value {
+	return listOf(a.call, symbols, func(s grammar.Symbol) value { return a.values[s] })
+}
+
+// ruleAt writes a rule as getProductions does.
+func (a *analysis) ruleAt(i int) value { return a.production(a.written.rules[i], grouped) }
+
+// A finder finds the terminals, or the nonterminals, that a user means. One that
+// is equal? comes first. Failing that, + finds "+", and a symbol finds a string
+// in any case, since the reader has folded what was typed.
+type finder struct {
+	*analysis
+	terminals bool
+	byText    map[string][]grammar.Symbol // in lower case
+}
+
+func (f *finder) find(v value) grammar.Symbol {
+	if at, found := f.symbols.find(f.call, v); found {
+		if s, ok := f.Lookup(f.names[at]); ok && f.IsTerminal(s) == f.terminals && s != f.End() {
+			return s
+		}
+	}
+	if f.byText == nil {
+		f.byText = map[string][]grammar.Symbol{}
+		for s, v := range f.values {
+			if s := grammar.Symbol(s); f.IsTerminal(s) == f.terminals && s != f.End() {
+				key := strings.ToLower(text(v))
+				f.byText[key] = append(f.byText[key], s)
+			}
+		}
+	}
+	alike := f.byText[strings.ToLower(text(v))]
+	if i := slices.IndexFunc(alike, func(s grammar.Symbol) bool { return text(f.values[s]) == text(v) }); i >= 0 {
+		return alike[i]
+	}
+	if i := slices.IndexFunc(alike, func(s grammar.Symbol) bool { return isFolded(v) || isFolded(f.values[s]) }); i >= 0 {
+		return alike[i]
+	}
+	return grammar.Unknown
+}
+
+func isFolded(v value) bool {
+	_, ok := v.AsSymbol()
+	return ok
+}

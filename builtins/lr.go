@@ -1,0 +1,120 @@
+package builtins
+
+import (
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+// maxLRExamples bounds the conflicts that get an example, since each is a search.
+const maxLRExamples = 100
+
+// An automaton is an analysis with one of its LR tables.
+type automaton struct {
+	*analysis
+	table *lr.Table
+}
+
+func (a *analysis) automaton(m method.Method) automaton {
+	t, err := a.LR(a.Context(), m)
+	a.check(err)
+	return automaton{a, t}
+}
+
+// eachState lists (number part ...) for the automaton of (grammar [method]).
+func eachState(c *call, parts func(a automaton, state int) []value) value {
+	a := c.analyze(c.arg(0)).automaton(c.method(1, method.LALR, method.LRs()))
+	states := make([]value, a.table.NumStates())
+	for state := range states {
+		states[state] = scheme.Cons(scheme.Int(state), scheme.List(parts(a, state)...))
+	}
+	return scheme.List(states...)
+}
+
+func lrStates(c *call) value {
+	return eachState(c, func(a automaton, state int) []value {
+		edges := listOf(c, a.table.Edges(state), func(e lr.Edge) value {
+			return scheme.List(a.values[e.Symbol], scheme.Int(int(e.To)))
+		})
+		return []value{tagged("items", listOf(c, a.table.Items(state), a.item)), tagged("goto", edges)}
+	})
+}
+
+func lrTable(c *call) value {
+	written := map[lr.Action]value{} // a large table has the same few in most cells
+	return eachState(c, func(a automaton, state int) (cells []value) {
+		action := func(action lr.Action) value {
+			if _, ok := written[action]; !ok {
+				written[action] = a.action(action)
+			}
+			return written[action]
+		}
+		c.work(a.NumTerminals() / 8)
+		for t := range a.Terminals() {
+			if actions := a.table.Actions(state, t); len(actions) > 0 {
+				cells = append(cells, scheme.Cons(a.values[t], listOf(c, actions, action)))
+			}
+		}
+		for _, e := range a.table.Edges(state) {
+			if !a.IsTerminal(e.Symbol) {
+				cells = append(cells, scheme.List(a.values[e.Symbol], tagged("goto", scheme.Int(int(e.To)))))
+			}
+		}
+		c.keep(2 * len(cells))
+		return cells
+	})
+}
+
+// item writes (lhs (before ...) (after ...)), and then any look-aheads.
+func (a automaton) item(item lr.Item) value {
+	name, rhs := a.table.Rule(item.Rule)
+	lhs := a.Interp().Literal(name)
+	if item.Rule != lr.StartRule {
+		lhs = a.values[a.Rules[item.Rule].LHS]
+	}
+	parts := []value{lhs, a.spell(rhs[:item.Dot]), a.spell(rhs[item.Dot:])}
+	if a.table.Method >= lr.LALR {
+		parts = append(parts, a.spell(item.Lookaheads.Symbols()))
+	}
+	a.keep(len(parts))
+	return scheme.List(parts...)
+}
+
+func (a automaton) action(action lr.Action) value {
+	switch action.Op {
+	case lr.Shift:
+		return tagged("shift", scheme.Int(action.Target))
+	case lr.Reduce:
+		return tagged("reduce", a.ruleAt(action.Target))
+	}
+	return tagged("accept")
+}
+
+func conflicts(c *call) value {
+	a, m := c.analyze(c.arg(0)), c.method(1, method.LL1, method.Classes())
+	if m == method.LL1 {
+		return a.llConflicts()
+	}
+	return a.automaton(m).conflicts()
+}
+
+func (a automaton) conflicts() value {
+	entries := make([]value, len(a.table.Conflicts))
+	for i, conflict := range a.table.Conflicts {
+		example := scheme.Bool(false)
+		if i < maxLRExamples {
+			e, err := a.table.Example(a.Context(), conflict)
+			if a.check(err); e != nil && !e.Overruled {
+				example = a.spell(e.Input)
+			}
+		}
+		entries[i] = scheme.List(
+			tagged("kind", scheme.Symbol(conflict.Kind())),
+			tagged("state", scheme.Int(conflict.State)),
+			tagged("lookahead", a.values[conflict.Lookahead]),
+			tagged("actions", listOf(a.call, conflict.Actions, a.action)),
+			tagged("items", listOf(a.call, a.table.ConflictItems(conflict), a.item)),
+			tagged("example", example))
+	}
+	return scheme.List(entries...)
+}

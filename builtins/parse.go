@@ -1,0 +1,214 @@
+package builtins
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
+	"github.com/llscheme/llscheme/builtins/grammar/notation"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+// parse is (parse grammar tokens [method] [reduce] [reject]).
+func parse(c *call) value {
+	a, m, next := c.analyze(c.arg(0)), method.Default, 2
+	if next < len(c.Args) && isSymbol(c.Args[next]) {
+		m, next = c.method(next, m, method.All()), next+1
+	} else {
+		c.params = strings.Replace(c.params, "[method]", "", 1)
+	}
+	procs := [2]value{scheme.Bool(false), scheme.Bool(false)}
+	for at := next; at < len(c.Args); at++ {
+		if at-next == len(procs) {
+			c.check(c.Expected(2, "a method such as 'lalr"))
+		}
+		if c.Args[at].IsTrue() {
+			procs[at-next] = c.procedure(c.arg(at)).value
+		}
+	}
+	p := a.parse(m, a.input(c.arg(1)))
+	p.reduce, p.reject = procs[0], procs[1]
+	p.noteDoubts()
+	switch {
+	case p.reduce.IsTrue():
+		return p.replay(0, 0, scheme.List())
+	case p.Rejection != nil:
+		return p.rejected()
+	}
+	return p.tree()
+}
+
+// An input is a sentence: its tokens as the caller gave them, and their terminals.
+type input struct {
+	tokens  []value
+	symbols []grammar.Symbol
+}
+
+// input reads a string, or a list in which a token is a terminal or
+// (terminal . value).
+func (a *analysis) input(sentence arg) input {
+	terminals := finder{analysis: a, terminals: true}
+	if text, ok := sentence.AsString(); ok {
+		return terminals.split(text)
+	}
+	in := input{tokens: a.list(sentence, "a list of tokens, or a string")}
+	in.symbols = make([]grammar.Symbol, len(in.tokens))
+	for i, token := range in.tokens {
+		if terminal, _, ok := token.AsPair(); ok {
+			token = terminal
+		}
+		if !isSymbol(token) {
+			a.expected(sentence.piece(in.tokens[i]), "a token, which is a terminal or (terminal . value)")
+		}
+		in.symbols[i] = terminals.find(token)
+	}
+	return in
+}
+
+func (f *finder) split(sentence string) (in input) {
+	f.work(len(sentence))
+	// Where the terminals have been folded, ID+ID has to be folded to be split.
+	terminals := f.values[:f.End()]
+	if slices.ContainsFunc(terminals, isFolded) &&
+		!slices.ContainsFunc(terminals, func(t value) bool { return text(t) != strings.ToLower(text(t)) }) {
+		sentence = strings.ToLower(sentence)
+	}
+	for _, t := range notation.Tokenize(f.engine, sentence) {
+		var token value
+		if t.Symbol == grammar.Unknown {
+			token = scheme.String(t.Text)
+			t.Symbol = f.find(token)
+		}
+		if f.keep(1); t.Symbol != grammar.Unknown {
+			token = f.values[t.Symbol]
+		}
+		in.tokens, in.symbols = append(in.tokens, token), append(in.symbols, t.Symbol)
+	}
+	return in
+}
+
+// A parsed input is what the engine made of it. The engine runs to its end before
+// any procedure is called, so a continuation has only the replay to come back to.
+type parsed struct {
+	*analysis
+	input
+	*method.Result
+	traced         []move // those of an LR parser, which has some even if it rejects
+	reduce, reject value  // procedures, or #f
+}
+
+// A move is a shift, or the index of a rule to reduce by.
+type move int32
+
+const shift move = -1
+
+func (a *analysis) parse(m method.Method, in input) *parsed {
+	p := &parsed{analysis: a, input: in}
+	var err error
+	p.Result, err = a.Parse(a.Context(), m, in.symbols, method.Tracer{LR: func(step lr.Step) {
+		switch a.work(1); step.Action.Op {
+		case lr.Shift:
+			p.traced = append(p.traced, shift)
+		case lr.Reduce:
+			p.traced = append(p.traced, move(step.Action.Target))
+		}
+	}})
+	a.check(err)
+	return p
+}
+
+// moves gives the moves that build the tree from the bottom up.
+func (p *parsed) moves() []move {
+	if p.traced != nil || p.Tree == nil {
+		return p.traced
+	}
+	for pending := []*grammar.Tree{p.Tree}; len(pending) > 0; {
+		node := pending[len(pending)-1]
+		pending = append(pending[:len(pending)-1], node.Children...)
+		if p.work(1); p.IsTerminal(node.Symbol) {
+			p.traced = append(p.traced, shift)
+		} else {
+			p.traced = append(p.traced, move(node.Rule))
+		}
+	}
+	slices.Reverse(p.traced)
+	return p.traced
+}
+
+func (p *parsed) noteDoubts() {
+	switch {
+	case p.Other != nil:
+		p.note("the input is ambiguous, and this is one of its trees")
+	case p.Doubt == method.IsSentence:
+		p.note("the input is a sentence, but the %s parser rejects it, as it follows only one action at a conflict", p.Method.Title())
+	case p.Doubt == method.MayBeSentence:
+		p.note("the input may be a sentence all the same, as the %s parser follows only one action at a conflict", p.Method.Title())
+	case p.Guessed && p.Tree != nil:
+		p.note("the %s parser met a conflict, and chose as yacc does", p.Method.Title())
+	}
+}
+
+// pop takes the values of a rule's right side off a stack, which is a list.
+func (p *parsed) pop(m move, stack value) (r rule, values, rest value) {
+	r, values = p.written.rules[m], scheme.List()
+	p.keep(2 + len(r.symbols))
+	for range r.symbols {
+		var top value
+		top, stack, _ = stack.AsPair()
+		values = scheme.Cons(top, values)
+	}
+	return r, values, stack
+}
+
+// tree writes the parse tree, with the caller's own tokens as its leaves.
+func (p *parsed) tree() value {
+	stack, shifted := scheme.List(), 0
+	for _, m := range p.moves() {
+		if m == shift {
+			stack, shifted = scheme.Cons(p.tokens[shifted], stack), shifted+1
+		} else {
+			r, children, rest := p.pop(m, stack)
+			stack = scheme.Cons(scheme.Cons(r.lhs, children), rest)
+		}
+	}
+	tree, _, _ := stack.AsPair()
+	return tree
+}
+
+// replay makes the moves from one on, and calls reduce at each reduction.
+func (p *parsed) replay(from, shifted int, stack value) value {
+	for i, m := range p.moves()[from:] {
+		if m != shift {
+			r, values, rest := p.pop(m, stack)
+			return p.then(p.reduce, []value{r.lhs, p.rightSide(r, grouped), values}, rest, func(v value) value {
+				return p.replay(from+i+1, shifted, scheme.Cons(v, rest))
+			})
+		}
+		token := p.tokens[shifted]
+		if _, carried, ok := token.AsPair(); ok {
+			token = carried
+		}
+		stack, shifted = scheme.Cons(token, stack), shifted+1
+	}
+	if p.Rejection != nil {
+		return p.rejected()
+	}
+	result, _, _ := stack.AsPair()
+	return result
+}
+
+// rejected gives #f, or (reject position token expected).
+func (p *parsed) rejected() value {
+	if !p.reject.IsTrue() {
+		return p.reject
+	}
+	at, token := p.Rejection.Position, p.values[p.End()]
+	if at < len(p.tokens) {
+		token = p.tokens[at]
+	}
+	result, err := p.Then(p.reject, []value{scheme.Int(at), token, p.spell(p.Rejection.Expected.Symbols())}, nil)
+	p.check(err)
+	return result
+}

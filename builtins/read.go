@@ -1,0 +1,85 @@
+package builtins
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/notation"
+	"github.com/llscheme/llscheme/scheme"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+func readGrammar(c *call) value {
+	file, err := c.ReadFile(c.string(c.arg(0)))
+	c.check(err)
+	return c.read(file)
+}
+
+func stringToGrammar(c *call) value {
+	return c.read(&source.File{Name: "text", Text: c.string(c.arg(0))})
+}
+
+// read gives a grammar in the assignment's shape, unless it has precedence, for
+// which that has no room.
+func (c *call) read(file *source.File) value {
+	c.work(len(file.Text) / 8)
+	g, notes, err := notation.Read(file, c.readOptions())
+	c.check(err)
+	for _, note := range notes {
+		c.Note(note.String())
+	}
+	values := c.valuesOfNames(g)
+	w := c.fromEngine(g, values)
+	if w.addPrecedence(c, g, values); isNull(w.precedence) {
+		return w.write(c, grouped)
+	}
+	return w.write(c, threePart)
+}
+
+// readOptions reads the arguments after the first, which are the commands' flags
+// that a note may name, each followed by its value: '--start "E".
+func (c *call) readOptions() notation.Options {
+	var opts notation.Options
+	fields := map[string]*string{"start": &opts.Start, "epsilon": &opts.Epsilon, "notation": &opts.Notation, "symbols": &opts.Symbols}
+	for at := 1; at < len(c.Args); at += 2 {
+		field := fields[strings.TrimPrefix(text(c.Args[at]), "--")]
+		if field == nil || at+1 == len(c.Args) {
+			c.expected(c.arg(at), "'start, 'epsilon, 'notation or 'symbols, with its value after it")
+		}
+		*field = text(c.Args[at+1])
+	}
+	return opts
+}
+
+// valuesOfNames gives each name the value that typing it would: a symbol for a
+// word, a number for digits. Any other stays a string, and so does a word that
+// folding would confuse with another name or with the end marker.
+func (c *call) valuesOfNames(g *grammar.Grammar) []value {
+	folded := map[string]int{}
+	for s := range grammar.Symbol(g.NumSymbols()) {
+		folded[strings.ToLower(g.Name(s))]++
+	}
+	values := make([]value, g.NumSymbols())
+	for s := range grammar.Symbol(g.NumSymbols()) {
+		name := g.Name(s)
+		lower := strings.ToLower(name)
+		if n, err := strconv.Atoi(name); err == nil && strconv.Itoa(n) == name {
+			values[s] = scheme.Int(n)
+		} else if isWord(name) && lower != "eof" && (name == lower || folded[lower] == 1) {
+			values[s] = scheme.Symbol(lower)
+		} else {
+			values[s] = c.Interp().Literal(name)
+		}
+	}
+	return values
+}
+
+func isWord(name string) bool {
+	runes := []rune(name)
+	return len(runes) > 0 && unicode.IsLetter(runes[0]) && !slices.ContainsFunc(runes, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' && r != '_'
+	})
+}

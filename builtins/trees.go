@@ -1,0 +1,60 @@
+package builtins
+
+import (
+	"github.com/llscheme/llscheme/builtins/grammar/draw"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+func printTree(c *call) value {
+	const columns = 80
+	c.check(draw.Text(c.Output(), c.drawing(c.arg(0)), columns))
+	return scheme.Unspecified()
+}
+
+func printTreeGraphviz(c *call) value {
+	c.check(draw.DOT(c.Output(), c.drawing(c.arg(0))))
+	return scheme.Unspecified()
+}
+
+// drawing reads a tree, which is a token or (nonterminal child ...).
+func (c *call) drawing(tree arg) *draw.Tree {
+	const aTree = "a tree, which is a terminal or (nonterminal child ...)"
+	const pairsInNode = 8 // with what laying it out takes
+	type visit struct {
+		value
+		node  *draw.Tree
+		depth int
+	}
+	root := &draw.Tree{}
+	var path []value
+	for pending := []visit{{tree.value, root, 0}}; len(pending) > 0; {
+		v := pending[len(pending)-1]
+		pending, path = pending[:len(pending)-1], append(path[:v.depth], v.value)
+		if v.depth > 0 && path[v.depth/2] == v.value { // Floyd's test, which any endless descent comes to fail
+			c.fail(tree, "the tree is circular")
+		}
+		label, rest, isNode := v.AsPair()
+		if !isNode {
+			label = v.value
+		}
+		if !isSymbol(label) {
+			c.expected(tree.piece(v.value), aTree)
+		}
+		v.node.Label = text(label)
+		switch {
+		case !isNode:
+		case isNull(rest):
+			v.node.Children = []*draw.Tree{{Label: "ε"}}
+		case !isPair(rest): // a token that carries a value
+			v.node.Label += " " + brief(rest)
+		default:
+			children := c.list(tree.piece(v.value), aTree)[1:]
+			c.keep(pairsInNode * len(children))
+			for _, child := range children {
+				node := &draw.Tree{}
+				v.node.Children, pending = append(v.node.Children, node), append(pending, visit{child, node, v.depth + 1})
+			}
+		}
+	}
+	return root
+}

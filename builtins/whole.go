@@ -1,0 +1,30 @@
+package builtins
+
+import "github.com/llscheme/llscheme/scheme"
+
+// These take a grammar through the assignment's steps all at once.
+
+func firstSets(c *call) value { return c.grammar(c.arg(0)).firsts(c).list.value }
+
+func followSets(c *call) value {
+	g := c.grammar(c.arg(0))
+	return g.follows(c, g.firsts(c)).list.value
+}
+
+func predictSets(c *call) value {
+	g := c.grammar(c.arg(0))
+	firsts := g.firsts(c)
+	return firstRules{call: c, rules: g.rules, nonterminals: &g.nonterminals}.predict(firsts, g.follows(c, firsts))
+}
+
+func (g *written) initialSets(c *call, ofStart ...value) arg {
+	return g.piece(c.initialSets(g.nonterminals.items, g.start, scheme.List(ofStart...)))
+}
+
+func (g *written) firsts(c *call) *setMap {
+	return c.setMap(g.piece(c.solveFirst(g.rules, &g.nonterminals, c.setMap(g.initialSets(c)))))
+}
+
+func (g *written) follows(c *call, firsts *setMap) *setMap {
+	return c.setMap(g.piece(c.solveFollow(g.rules, &g.nonterminals, firsts, c.setMap(g.initialSets(c, eof())))))
+}
