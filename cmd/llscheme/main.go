@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,19 +28,55 @@ func main() {
 
 func rootCommand() *cobra.Command {
 	root := runsScheme(&cobra.Command{
-		Use:           "llscheme",
-		Version:       version,
-		SilenceErrors: true,
-		SilenceUsage:  true,
-
+		Use: "llscheme [FILE...]",
+		Long: `llscheme runs R5RS Scheme and analyses grammars, for people who take or teach a
+compilers course. Alone, it opens a REPL in which the FIRST, FOLLOW and PREDICT
+functions are already defined. Given files, it runs them.`,
+		Example: `  llscheme                          open the REPL, then type (help)
+  llscheme proj2.ss                 run a Scheme file
+  llscheme compare proj2.ss         find which of its functions are wrong
+  llscheme examples expression.txt  write out a grammar to try
+  llscheme check expression.txt     is it LL(1), or LALR(1), and if not, why?`,
+		Version:                    version,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
 	})
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if words := cmd.Flags().Args(); cmd == root && len(words) > 0 && isMistyped(words[0]) {
+			return unknownCommand(root, words[0])
+		}
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand())
-	root.AddCommand(grammarCommands()...)
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
+	}
+	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // on Windows, a double click opens the REPL
+	group("Scheme:", runCommand())
+	group("Grammars:", grammarCommands()...)
+	root.AddCommand(examplesCommand())
 	return root
+}
+
+// isMistyped reports whether the first argument looks like a command, and names no file.
+func isMistyped(word string) bool {
+	_, err := os.Stat(word)
+	return errors.Is(err, fs.ErrNotExist) && word != "-" && !strings.ContainsAny(word, `./\`)
+}
+
+func unknownCommand(root *cobra.Command, word string) error {
+	advice := "see llscheme --help"
+	if _, err := os.Stat(word + ".ss"); err == nil {
+		advice = "did you mean " + word + ".ss?"
+	} else if near := root.SuggestionsFor(word); len(near) > 0 {
+		advice = "did you mean " + strings.Join(near, " or ") + "?"
+	}
+	return fmt.Errorf("%s is neither a command nor a file; %s", word, advice)
 }
 
 // An exitStatus ends a command that has already said all it has to say. Any

@@ -2,9 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,6 +18,7 @@ func runCommand() *cobra.Command {
 As in DrRacket, the value of each top-level expression is written on a line.
 A file named - is standard input. With nothing to run, open the REPL.
 The word run may be left out.`,
+		SuggestFor: []string{"repl", "eval", "load"},
 		Example: `  llscheme run proj2.ss
   llscheme run proj2.ss -e "(getNonterminals '((S (a S) (b))))"
   llscheme run -i --strict proj2.ss
@@ -58,6 +56,9 @@ func runsScheme(cmd *cobra.Command) *cobra.Command {
 }
 
 func (r *run) run(cmd *cobra.Command, names []string) error {
+	if !cmd.HasParent() && len(names) > 0 && isMistyped(names[0]) {
+		return unknownCommand(cmd, names[0])
+	}
 	if r.Limits.Steps < 0 || r.Timeout < 0 {
 		return errors.New("--max-steps and --timeout cannot be negative")
 	}
@@ -65,6 +66,10 @@ func (r *run) run(cmd *cobra.Command, names []string) error {
 		return err
 	}
 	r.Loop = r.Loop || len(r.Files) == 0
+	r.Greeting = "llscheme " + version + ". Type (help) for a tour; Tab completes a name, and Ctrl-D leaves."
+	if r.Strict {
+		r.Greeting = "llscheme " + version + ", with only R5RS and the four given functions. Ctrl-D leaves."
+	}
 	session := repl.New(r.Options)
 	if status := session.Run(cmd.Context()); status != 0 {
 		return exitStatus(status)
@@ -74,11 +79,9 @@ func (r *run) run(cmd *cobra.Command, names []string) error {
 
 // read reads all that is to be run, so that none of it runs if any is missing.
 func (r *run) read(cmd *cobra.Command, names []string) error {
-	for i, name := range names {
+	for _, name := range names {
 		f, err := readFile(cmd, name)
-		if errors.Is(err, fs.ErrNotExist) && i == 0 && !cmd.HasParent() && !strings.ContainsAny(name, "./"+string(filepath.Separator)) {
-			return unknownCommand(cmd, name)
-		} else if err != nil {
+		if err != nil {
 			return err
 		}
 		r.Files = append(r.Files, f)
@@ -91,12 +94,4 @@ func (r *run) read(cmd *cobra.Command, names []string) error {
 		r.Files = append(r.Files, f)
 	}
 	return nil
-}
-
-func unknownCommand(root *cobra.Command, name string) error {
-	advice := "see llscheme --help"
-	if near := root.SuggestionsFor(name); len(near) > 0 {
-		advice = "did you mean " + strings.Join(near, " or ") + "?"
-	}
-	return fmt.Errorf("%s is neither a command nor a file; %s", name, advice)
 }

@@ -1,0 +1,124 @@
+package repl
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/chzyer/readline"
+	"golang.org/x/term"
+
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+// Readline edits a single line and obeys every tab, so within it these two
+// stand for a line end and a tab. Unicode keeps them for such private use.
+const (
+	lineMark = '\uFDD0'
+	tabMark  = '\uFDD1'
+)
+
+func marked(text string) string {
+	return strings.NewReplacer("\n", string(lineMark), "\t", string(tabMark)).Replace(text)
+}
+
+func unmarked(line string) string {
+	return strings.NewReplacer(string(lineMark), "\n", string(tabMark), "\t").Replace(line)
+}
+
+// An editor is readline, with guards against the faults of its version 1.5.1.
+type editor struct {
+	rl      *readline.Instance
+	keys    *keyboard
+	names   func() []string
+	history historyFile
+	blank   bool // the line is; only readline's goroutine uses this
+}
+
+func newEditor(keys *keyboard, names func() []string) (*editor, error) {
+	e := &editor{keys: keys, names: names, history: findHistory(), blank: true}
+	staysRaw := func() error { return nil }
+	var err error
+	e.rl, err = readline.NewEx(&readline.Config{
+		Stdin:                  io.NopCloser(keys),
+		EOFPrompt:              "\n",
+		HistoryLimit:           historyLimit,
+		HistorySearchFold:      true,
+		DisableAutoSaveHistory: true,
+		AutoComplete:           readline.NewPrefixCompleter(), // offers nothing, and leaves Tab to OnChange
+		Listener:               e,
+		Painter:                e,
+		FuncFilterInputRune:    e.filter,
+		FuncGetWidth:           columns,
+		FuncMakeRaw:            staysRaw,
+		FuncExitRaw:            staysRaw,
+	})
+	if err != nil {
+		return nil, err
+	}
+	e.rl.SaveHistory("") // leaving a search crashes if there is no entry at all
+	for _, entry := range e.history.load() {
+		e.rl.SaveHistory(entry)
+	}
+	return e, nil
+}
+
+// columns gives the terminal's width, or 80 if it will not say.
+func columns() int {
+	if width, _, _ := term.GetSize(int(os.Stdout.Fd())); width > 0 {
+		return width
+	}
+	return 80
+}
+
+// line reads a line after a prompt that is on the screen already.
+func (e *editor) line(prompt string) (string, error) {
+	if line, ok := e.keys.pastedLine(); ok {
+		fmt.Println(source.Printable(line))
+		return line, nil
+	}
+	e.rl.SetPrompt(prompt)
+	line, err := e.rl.Readline()
+	e.rl.SaveHistory("") // moves to the end, or readline would save a recalled line in place of the next entry
+	if _, hurried := e.keys.state(); hurried || err == readline.ErrInterrupt {
+		return "", errDropped
+	}
+	return unmarked(line), err
+}
+
+// remember adds an entry, of any number of lines, to the history.
+func (e *editor) remember(entry string) {
+	e.rl.SaveHistory(marked(entry))
+	e.history.add(marked(entry))
+}
+
+// filter keeps the Delete key on a blank line from acting as Ctrl-D.
+func (e *editor) filter(key rune) (rune, bool) {
+	last, _ := e.keys.state()
+	return key, key != readline.CharDelete || last == ctrlD || !e.blank
+}
+
+// OnChange hears of each key after readline has, and may replace the line.
+func (e *editor) OnChange(line []rune, pos int, key rune) ([]rune, int, bool) {
+	if key == 0 { // a call from another goroutine, as a line begins
+		return nil, 0, false
+	}
+	if key == readline.CharTab {
+		before, choices := complete(string(line[:pos]), e.names())
+		if len(choices) > 0 {
+			io.WriteString(e.rl.Stdout(), inColumns(choices, columns()))
+		}
+		line, pos = append([]rune(before), line[pos:]...), len([]rune(before))
+	}
+	e.blank = len(line) == 0
+	return line, pos, key == readline.CharTab || key == redraw
+}
+
+// redraw is a key that changes nothing, and has the line drawn again.
+const redraw = readline.CharBell
+
+// Paint shows each mark as one column, which is what readline counts for it.
+func (e *editor) Paint(line []rune, _ int) []rune {
+	return []rune(strings.NewReplacer(string(lineMark), "↵", string(tabMark), " ").Replace(string(line)))
+}

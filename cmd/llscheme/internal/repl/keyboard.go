@@ -1,0 +1,168 @@
+package repl
+
+import (
+	"bytes"
+	"io"
+	"sync"
+	"time"
+	"unicode"
+
+	"github.com/chzyer/readline"
+)
+
+const (
+	ctrlC         = readline.CharInterrupt
+	ctrlD         = readline.CharDelete
+	ctrlZ         = readline.CharCtrlZ
+	ctrlBackslash = 0x1c
+)
+
+// A keyboard is the keys that have been pressed and not yet used. Seeing them
+// before the editor does is what tells a paste from typing, and lets Ctrl-C
+// overtake whatever was typed ahead.
+type keyboard struct {
+	mu        sync.Mutex
+	changed   sync.Cond
+	waiting   []byte
+	last      byte   // the key that Read gave last
+	afterCR   bool   // so a line feed is not another line
+	closed    bool   // no more keys will come
+	hurried   bool   // every line ends at once
+	interrupt func() // if set, is called for Ctrl-C
+}
+
+func newKeyboard() *keyboard {
+	k := &keyboard{}
+	k.changed.L = &k.mu
+	return k
+}
+
+func (k *keyboard) update(change func()) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	change()
+	k.changed.Broadcast()
+}
+
+func (k *keyboard) press(key byte) {
+	k.update(func() {
+		switch {
+		case key == 0: // readline would take Ctrl-Space for the end of all input
+		case key == ctrlC && k.interrupt != nil:
+			k.waiting = nil
+			k.interrupt()
+		case key == '\r':
+			k.waiting = append(k.waiting, '\n')
+		case key != '\n' || !k.afterCR:
+			k.waiting = append(k.waiting, key)
+		}
+		k.afterCR = key == '\r'
+	})
+}
+
+func (k *keyboard) close()        { k.update(func() { k.closed = true }) }
+func (k *keyboard) hurry(on bool) { k.update(func() { k.hurried = on }) }
+
+// onInterrupt has Ctrl-C call f, even if it was pressed just before.
+func (k *keyboard) onInterrupt(f func()) {
+	k.update(func() {
+		if k.interrupt = f; f != nil && bytes.IndexByte(k.waiting, ctrlC) >= 0 {
+			k.waiting = k.waiting[bytes.LastIndexByte(k.waiting, ctrlC)+1:]
+			f()
+		}
+	})
+}
+
+// await waits, with k locked, until ready or until no key can come.
+func (k *keyboard) await(ready func() bool) error {
+	for ; ; k.changed.Wait() {
+		switch {
+		case k.hurried:
+			return errDropped
+		case ready():
+			return nil
+		case k.closed:
+			return io.EOF
+		}
+	}
+}
+
+func (k *keyboard) hasKey() bool { return len(k.waiting) > 0 }
+
+// settle waits, with k locked, for the rest of a line that is being pasted.
+func (k *keyboard) settle() {
+	const pause = 10 * time.Millisecond // too short for fingers
+	for had := -1; had != len(k.waiting) && bytes.IndexByte(k.waiting, '\n') < 0; {
+		had = len(k.waiting)
+		k.mu.Unlock()
+		time.Sleep(pause)
+		k.mu.Lock()
+	}
+}
+
+// pastedLine waits for a key. If that begins a whole line with nothing to edit,
+// it takes the line, which spares the editor redrawing it for each character.
+func (k *keyboard) pastedLine() (line string, ok bool) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.await(k.hasKey) != nil {
+		return "", false
+	}
+	k.settle()
+	text, rest, whole := bytes.Cut(k.waiting, []byte("\n"))
+	if !whole || bytes.ContainsFunc(text, func(r rune) bool { return r != '\t' && unicode.IsControl(r) }) {
+		return "", false
+	}
+	k.waiting = rest
+	return string(text), true
+}
+
+// plainLine waits for a line from a terminal that does its own editing.
+func (k *keyboard) plainLine() (string, error) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	var end int
+	if err := k.await(func() bool {
+		end = bytes.IndexAny(k.waiting, string([]byte{'\n', ctrlC, ctrlD}))
+		return end >= 0
+	}); err != nil {
+		return "", err
+	}
+	line, key := string(k.waiting[:end]), k.waiting[end]
+	switch k.waiting = k.waiting[end+1:]; {
+	case key == ctrlC:
+		return "", errDropped
+	case key == ctrlD && line == "":
+		return "", io.EOF
+	}
+	return line, nil
+}
+
+// Read gives the editor one key, so that it holds back none from the next line.
+// A tab that is part of a paste comes as tabMark.
+func (k *keyboard) Read(p []byte) (int, error) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.await(k.hasKey) == nil && k.waiting[0] == '\t' {
+		k.settle()
+	}
+	switch k.await(k.hasKey) {
+	case errDropped:
+		return copy(p, "\n"), nil
+	case io.EOF:
+		return 0, io.EOF
+	}
+	k.last, k.waiting = k.waiting[0], k.waiting[1:]
+	if k.last == '\t' && len(bytes.TrimLeft(k.waiting, "\t")) > 0 {
+		return copy(p, string(tabMark)), nil
+	}
+	p[0] = k.last
+	return 1, nil
+}
+
+// state gives the key that Read gave last, and whether lines are being hurried.
+func (k *keyboard) state() (last byte, hurried bool) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	return k.last, k.hurried
+}

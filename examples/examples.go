@@ -1,0 +1,14 @@
+// Package examples holds the grammars and programs that llscheme examples writes out.
+package examples
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed *.ss grammars
+var files embed.FS
+
+// Files gives the examples. Each opens with a comment whose first sentence says
+// what it is.
+func Files() fs.FS { return files }
