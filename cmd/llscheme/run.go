@@ -2,10 +2,12 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/llscheme/llscheme/builtins"
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/repl"
 	"github.com/llscheme/llscheme/scheme/source"
 )
@@ -50,6 +52,7 @@ func runsScheme(cmd *cobra.Command) *cobra.Command {
 	} {
 		cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 	}
+	cmd.RegisterFlagCompletionFunc("native", completeNative)
 	cmd.Args = cobra.ArbitraryArgs
 	cmd.RunE = r.run
 	return cmd
@@ -71,6 +74,12 @@ func (r *run) run(cmd *cobra.Command, names []string) error {
 		r.Greeting = "llscheme " + version + ", with only R5RS and the four given functions. Ctrl-D leaves."
 	}
 	session := repl.New(r.Options)
+	builtins.Install(session.Interp)
+	for _, name := range r.native {
+		if err := builtins.Native(session.Interp, strings.TrimSpace(name)); err != nil {
+			return fmt.Errorf("--native: %w", err)
+		}
+	}
 	if status := session.Run(cmd.Context()); status != 0 {
 		return exitStatus(status)
 	}
@@ -94,4 +103,13 @@ func (r *run) read(cmd *cobra.Command, names []string) error {
 		r.Files = append(r.Files, f)
 	}
 	return nil
+}
+
+// completeNative completes the last name of a list.
+func completeNative(_ *cobra.Command, _ []string, typed string) (lists []string, _ cobra.ShellCompDirective) {
+	before := typed[:strings.LastIndexByte(typed, ',')+1]
+	for _, name := range builtins.Assignment() {
+		lists = append(lists, before+name)
+	}
+	return lists, cobra.ShellCompDirectiveNoFileComp
 }
