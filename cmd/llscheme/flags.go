@@ -58,5 +58,5 @@ func methodFlag(cmd *cobra.Command, m *method.Method, among []method.Method, byD
 	for _, m := range among {
 		c.words = append(c.words, string(m))
 	}
-	c.addTo(cmd, "method", "the parsing method (default: "+byDefault+")")
+	c.addTo(cmd, "method", "the method (default: "+byDefault+")")
 }

@@ -57,7 +57,7 @@ func grammarCommand(cmd *cobra.Command, formats []string, work func(*request) (a
 	r := &request{cmd: cmd, formats: formats}
 	flags := cmd.Flags()
 	choiceFlag(cmd, &r.format, "format", formats, "how to write the answer")
-	flags.StringVarP(&r.output, "output", "o", "", "write to `FILE`, by default in the format that its ending names")
+	flags.StringVarP(&r.output, "output", "o", "", "write to `FILE`, in the format that its ending names")
 	flags.StringVar(&r.reading.Start, "start", "", "the start `SYMBOL` (default: the file's first)")
 	flags.StringVar(&r.reading.Epsilon, "epsilon", "", "the `WORD` that the file uses for the empty string, or none")
 	choiceFlag(cmd, &r.reading.Notation, "notation", notation.Notations(), "the file's notation, if it is misread")

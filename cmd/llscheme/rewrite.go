@@ -21,7 +21,7 @@ is then 1 if conflicts remain.`,
   llscheme rewrite expression.txt --left-recursion -o new.txt`,
 	}
 	var opts rewrite.Options
-	cmd.Flags().BoolVar(&opts.LeftRecursion, "left-recursion", false, "remove left recursion: direct, indirect and hidden")
+	cmd.Flags().BoolVar(&opts.LeftRecursion, "left-recursion", false, "remove direct, indirect and hidden left recursion")
 	cmd.Flags().BoolVar(&opts.LeftFactor, "left-factor", false, "factor out the prefixes that rules share")
 	cmd.Flags().BoolVar(&opts.Useless, "useless", false, "drop unproductive and unreachable symbols")
 	return grammarCommand(cmd, []string{"text", "json", "markdown", "latex"}, func(r *request) (answer, error) {

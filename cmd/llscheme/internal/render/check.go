@@ -25,6 +25,8 @@ type class struct {
 	lr []lrConflict
 }
 
+func (k *class) explained() int { return len(k.ll) + len(k.lr) }
+
 // Detail says how much a Check explains.
 type Detail struct {
 	LL, LR int // the most conflicts of an LL(1) table, and of each LR table
@@ -76,10 +78,16 @@ func summary(v method.Verdict) page.Phrase {
 
 func (c *Check) Describe(w page.Writer) {
 	c.describeVerdicts(w)
+	shared := false
 	for _, k := range c.classes {
-		if k.Conflicts() > 0 {
-			k.describeConflicts(w, c.detail, false)
+		if k.explained() > 0 {
+			k.describeConflicts(w, false)
 		}
+		shared = shared || k.explained() < min(k.Conflicts(), c.detail.LR)
+	}
+	if shared {
+		w.Heading(2, "", "The other LR conflicts")
+		w.Paragraph(page.Say("A conflict that several LR methods share is explained only once. %v shows all that one method has, in its own states.", page.Code("--method")))
 	}
 }
 

@@ -17,6 +17,7 @@ type llConflict struct {
 	ll.Conflict
 	example ll.Example
 	mended  bool
+	solved  bool // so is every other, and the rewriting makes no new one
 }
 
 type lrConflict struct {
@@ -41,9 +42,17 @@ func explainLL(ctx context.Context, t *ll.Table, most int) ([]llConflict, error)
 	if err != nil {
 		return nil, err
 	}
+	solved := false
+	if !slices.Contains(mended, false) {
+		result, err := NewRewrite(ctx, t.Grammar, rewrite.Options{})
+		if err != nil {
+			return nil, err
+		}
+		solved = len(result.Conflicts) == 0
+	}
 	explained := make([]llConflict, len(conflicts))
 	for i, c := range conflicts {
-		explained[i] = llConflict{c, examples[i], mended[i]}
+		explained[i] = llConflict{c, examples[i], mended[i], solved}
 	}
 	return explained, nil
 }
@@ -78,19 +87,11 @@ func explainLR(ctx context.Context, a *method.Analysis, t *lr.Table, detail Deta
 
 // describeConflicts writes a card for each conflict that is explained, and says
 // where to find the rest. withStates says that the document has the states.
-func (k *class) describeConflicts(w page.Writer, detail Detail, withStates bool) {
+func (k *class) describeConflicts(w page.Writer, withStates bool) {
 	w.Heading(2, conflictsID(k.Method), k.Method.Title()+" conflicts")
-	if shown := len(k.ll) + len(k.lr); shown < k.Conflicts() {
-		command := page.Code("llscheme check --method " + string(k.Method) + " --all")
-		switch shared := k.Conflicts() - shown; {
-		case detail.Once && k.Method == method.LR1:
-			w.Paragraph(page.Say("%v of LALR(1), in other states. %v shows %v.", agree(shared, "This is a conflict", "These are conflicts"), command, agree(shared, "it", "them")))
-		case detail.Once && k.Method != method.LALR && k.LR != nil && shown < detail.LR:
-			w.Paragraph(page.Say("%v %v a stronger method too, and %v explained below.",
-				count(shared, "conflict"), agree(shared, "troubles", "trouble"), agree(shared, "is", "are")))
-		default:
-			w.Paragraph(page.Say("Here are %v of the %v. %v explains them all.", shown, k.Conflicts(), command))
-		}
+	if shown := k.explained(); shown < k.Conflicts() {
+		w.Paragraph(page.Say("Here %v %v of the %v. %v explains them all.", agree(shown, "is", "are"), shown, k.Conflicts(),
+			page.Code("llscheme check --method "+string(k.Method)+" --all")))
 	}
 	for i, c := range k.ll {
 		c.describe(w, k.LL.Grammar, conflictID(k.Method, i, len(k.ll)))
@@ -103,18 +104,15 @@ func (k *class) describeConflicts(w page.Writer, detail Detail, withStates bool)
 func (c llConflict) describe(w page.Writer, g *grammar.Grammar, id string) {
 	a, token := symbol(g, c.Nonterminal), symbol(g, c.Lookahead)
 	w.Card(id, page.Say("%v on %v: %v", a, token, c.Kind()))
-	var reasons []page.Phrase
+	var reasons page.Table
 	for _, i := range atMost(mostNamed, c.Rules) {
-		reason := page.Say("%v can start with %v.", rule(g, i), token)
+		reason := page.Say("can start with %v", token)
 		if slices.Contains(c.ByFollow, i) {
-			reason = page.Say("%v can vanish, and %v is in %v.", rule(g, i), token, setName(g, "FOLLOW", c.Nonterminal))
+			reason = page.Say("can vanish, and %v is in %v", token, setName(g, "FOLLOW", c.Nonterminal))
 		}
-		reasons = append(reasons, reason)
+		reasons.Add(rule(g, i), reason)
 	}
-	if more := len(c.Rules) - len(reasons); more > 0 {
-		reasons = append(reasons, page.Say("And %v more.", more))
-	}
-	w.List(reasons...)
+	w.Table(withRest(reasons, len(c.Rules)))
 	switch c.example.Outcome {
 	case ll.Found:
 		w.Paragraph(page.Say("The parser must choose at the dot in: %v", page.Code(pointAt(g, c.example.Sentence, c.example.At))))
@@ -123,11 +121,21 @@ func (c llConflict) describe(w page.Writer, g *grammar.Grammar, id string) {
 	case ll.TooLong:
 		w.Paragraph(page.Say("The shortest sentence that runs into it has over %v tokens.", grammar.MaxExample))
 	}
-	if c.mended {
-		w.Paragraph(page.Say("%v mends it.", page.Code("llscheme rewrite")))
-	} else {
-		w.Paragraph(page.Say("%v does not mend it.", page.Code("llscheme rewrite")))
+	outcome := "does not mend it"
+	if c.solved {
+		outcome = "mends it"
+	} else if c.mended {
+		outcome = "mends this one, but leaves other conflicts"
 	}
+	w.Paragraph(page.Say("%v %v.", page.Code("llscheme rewrite"), outcome))
+}
+
+// withRest ends a table of reasons by counting those of a total that it lacks.
+func withRest(reasons page.Table, total int) page.Table {
+	if more := total - len(reasons.Rows); more > 0 {
+		reasons.Add(page.Say("and %v more", more), nil)
+	}
+	return reasons
 }
 
 func (c lrConflict) describe(w page.Writer, v method.Verdict, id string, linked bool) {
@@ -137,31 +145,14 @@ func (c lrConflict) describe(w page.Writer, v method.Verdict, id string, linked 
 		state = stateLink(v.Method, c.State)
 	}
 	w.Card(id, page.Say("State %v on %v: %v", state, token, c.Kind()))
-	var reasons []page.Phrase
-	items := t.ConflictItems(c.Conflict)
-	// Many items may call for the one shift, and must not crowd out a reduction.
-	shifts := 0
-	for _, item := range items {
-		spelled := page.Code(spellItem(t, item))
-		switch _, rhs := t.Rule(item.Rule); {
-		case item.Dot < len(rhs):
-			if shifts++; shifts <= 3 {
-				reasons = append(reasons, page.Say("%v calls for a shift.", spelled))
-			}
-		case item.Rule == lr.StartRule:
-			reasons = append(reasons, page.Say("%v calls for accepting.", spelled))
-		case len(reasons) < mostNamed:
-			reasons = append(reasons, page.Say("%v calls for a reduction by rule %v, %v.", spelled, item.Rule+1, whyReduce(t, item, token)))
-		}
-	}
-	if more := len(items) - len(reasons); more > 0 {
-		reasons = append(reasons, page.Say("And %v more.", more))
-	}
-	w.List(reasons...)
+	w.Table(c.reasons(t))
 	if e := c.example; e != nil {
 		w.Paragraph(page.Say("A shortest input that leads here: %v", page.Code(pointAt(g, append(slices.Clip(e.Input), c.Lookahead), len(e.Input)))))
 		if len(e.Stack) > 0 && !slices.Equal(e.Stack, e.Input) {
 			w.Paragraph(page.Say("The stack then holds: %v", page.Code(spell(g, e.Stack))))
+		}
+		if !e.Follows {
+			w.Paragraph(page.Say("No sentence has %v at this point.", token))
 		}
 		if e.Overruled {
 			w.Paragraph(page.Plain("Precedence makes the parser read that input another way, so it may never come here."))
@@ -172,6 +163,27 @@ func (c lrConflict) describe(w page.Writer, v method.Verdict, id string, linked 
 	w.Paragraph(c.remedy(v.Method))
 }
 
+// reasons says what each item of the conflict calls for.
+func (c lrConflict) reasons(t *lr.Table) page.Table {
+	const mostShifts = 3 // many items may call for the one shift, and must not crowd out a reduction
+	var reasons page.Table
+	items, shifts := t.ConflictItems(c.Conflict), 0
+	for _, item := range items {
+		spelled := page.Code(spellItem(t, item))
+		switch _, rhs := t.Rule(item.Rule); {
+		case item.Dot < len(rhs):
+			if shifts++; shifts <= mostShifts {
+				reasons.Add(spelled, page.Plain("shifts"))
+			}
+		case item.Rule == lr.StartRule:
+			reasons.Add(spelled, page.Plain("accepts"))
+		case len(reasons.Rows) < mostNamed:
+			reasons.Add(spelled, page.Say("reduces by rule %v, %v", item.Rule+1, whyReduce(t, item, symbol(t.Grammar, c.Lookahead))))
+		}
+	}
+	return withRest(reasons, len(items))
+}
+
 func whyReduce(t *lr.Table, item lr.Item, token page.Phrase) page.Phrase {
 	switch t.Method {
 	case lr.LR0:
@@ -179,7 +191,7 @@ func whyReduce(t *lr.Table, item lr.Item, token page.Phrase) page.Phrase {
 	case lr.SLR:
 		return page.Say("as %v is in %v", token, setName(t.Grammar, "FOLLOW", t.Grammar.Rules[item.Rule].LHS))
 	}
-	return page.Say("as %v is among its look-aheads", token)
+	return page.Say("as %v is a look-ahead of it", token)
 }
 
 func (c lrConflict) remedy(m method.Method) page.Phrase {

@@ -77,7 +77,7 @@ func (r *Report) addMethod(ctx context.Context, k *class) (err error) {
 	if err != nil {
 		return err
 	}
-	table.explained = len(k.ll) + len(k.lr)
+	table.explained = k.explained()
 	if r.tables[k.Method] = table; k.LR != nil {
 		r.states[k.Method].explained = table.explained
 	}
@@ -180,7 +180,7 @@ func (r *Report) describeMethod(w page.Writer, k *class) {
 		w.Paragraph(page.Say("The table is too large for this page. %v writes it.", page.Code("llscheme table --method "+string(m))))
 	}
 	if k.Conflicts() > 0 {
-		k.describeConflicts(w, Detail{}, r.states[m] != nil)
+		k.describeConflicts(w, r.states[m] != nil)
 	}
 	switch states := r.states[m]; {
 	case states == nil:

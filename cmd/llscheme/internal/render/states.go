@@ -74,7 +74,7 @@ func (s *States) Describe(w page.Writer) {
 		}
 		w.Table(items)
 		var edges []page.Phrase
-		for _, e := range t.Edges(state) {
+		for _, e := range slices.SortedFunc(slices.Values(t.Edges(state)), func(d, e lr.Edge) int { return int(d.To - e.To) }) {
 			edges = append(edges, page.Say("%v\u00a0on\u00a0%v", stateLink(s.method, int(e.To)), symbol(g, e.Symbol)))
 		}
 		if len(edges) > 0 {

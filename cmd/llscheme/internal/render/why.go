@@ -128,15 +128,13 @@ func sources(s *grammar.Sets, kind string, a grammar.Symbol) []ground {
 				continue
 			}
 			next, atEnd := s.FirstOf(r.RHS[at+1:])
-			how := page.Plain("What stands after the dot gives")
+			var how page.Phrase
 			if atEnd {
 				next.Union(s.Follow[r.LHS])
-				if how = page.Say("What stands after the dot and %v give", setName(g, kind, r.LHS)); at+1 == len(r.RHS) {
-					how = page.Say("%v gives", setName(g, kind, r.LHS))
-				}
+				how = page.Say(", where %v can end with %v,", symbol(g, r.LHS), symbol(g, a))
 			}
 			shown := page.Code(g.Name(r.LHS) + " → " + pointAt(g, r.RHS, at+1))
-			grounds = append(grounds, ground{i, shown, page.Say("%v %v.", how, only(g, next, false))})
+			grounds = append(grounds, ground{i, shown, page.Say("This place%v gives %v.", how, only(g, next, false))})
 		}
 	}
 	return grounds

@@ -3,7 +3,6 @@ package page
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -14,11 +13,14 @@ const gap = 2
 // textWidth counts the columns that text takes on a terminal. Arrows and Greek
 // letters take one whatever the locale, as they do in nearly every terminal.
 func textWidth(text string) int {
-	narrow := runewidth.Condition{StrictEmojiNeutral: true}
-	if !strings.ContainsFunc(text, func(r rune) bool { return r > '~' && r != '→' && r != 'ε' && r != '·' }) {
-		return utf8.RuneCountInString(text)
+	n := 0
+	for _, r := range text {
+		if n++; r > '~' && r != '→' && r != 'ε' && r != '·' {
+			narrow := runewidth.Condition{StrictEmojiNeutral: true}
+			return narrow.StringWidth(text)
+		}
 	}
-	return narrow.StringWidth(text)
+	return n
 }
 
 // width gives the columns of p's longest line.
@@ -39,58 +41,45 @@ func (p Phrase) wrap(columns int) []Phrase {
 	if p.width() <= columns && !slices.ContainsFunc(p, func(s span) bool { return s.text == "\n" }) {
 		return []Phrase{p}
 	}
+	// The breaks are found in one string, where a space that must hold is an underscore.
+	flat := p.spell(func(s span) string {
+		if s.kind != plain && textWidth(s.text) <= columns/2 {
+			return strings.ReplaceAll(s.text, " ", "_")
+		}
+		return s.text
+	})
 	var lines []Phrase
-	var line, word, space Phrase
-	used := 0
-	endLine := func() { lines, line, space, used = append(lines, line), nil, nil, 0 }
-	endWord := func() {
-		if len(word) == 0 {
-			return
-		}
-		if used > 0 && used+len(space)+word.width() > columns {
-			endLine()
-		}
-		used += len(space) + word.width()
-		line, space, word = append(append(line, space...), word...), space[:0], word[:0]
-	}
-	for _, s := range p {
-		switch {
-		case s.text == "\n":
-			endWord()
-			endLine()
-		case s.kind != plain && textWidth(s.text) <= columns/2:
-			word = append(word, s)
-		default:
-			for i, piece := range strings.Split(s.text, " ") {
-				if s.text = " "; i > 0 {
-					endWord()
-					space = append(space, s)
-				}
-				if s.text = piece; piece != "" {
-					word = append(word, s)
-				}
+	rest := slices.Clone(p)
+	for paragraph := range strings.SplitSeq(flat, "\n") {
+		size, used := -1, -1 // of the line so far, in bytes and in columns
+		for word := range strings.SplitSeq(paragraph, " ") {
+			w := textWidth(word)
+			if used > 0 && used+1+w > columns {
+				lines, size, used = append(lines, rest.cut(size)), -1, -1
 			}
+			size, used = size+1+len(word), used+1+w
 		}
-	}
-	endWord()
-	endLine()
-	for i := range lines {
-		lines[i] = lines[i].merged()
+		lines = append(lines, rest.cut(size))
 	}
 	return lines
 }
 
-// merged joins, in place, the neighbouring spans that look the same.
-func (p Phrase) merged() Phrase {
-	whole := p[:0]
-	for _, s := range p {
-		if n := len(whole) - 1; n >= 0 && whole[n].kind == s.kind && whole[n].tone == s.tone && whole[n].link == s.link {
-			whole[n].text += s.text
-		} else {
-			whole = append(whole, s)
+// cut removes and gives p's first n bytes, and drops the one after them.
+func (p *Phrase) cut(n int) Phrase {
+	var line Phrase
+	for ; len(*p) > 0; *p = (*p)[1:] {
+		s := (*p)[0]
+		if n < len(s.text) {
+			if s.text, (*p)[0].text = s.text[:n], s.text[n+1:]; n > 0 {
+				line = append(line, s)
+			}
+			break
+		}
+		if n -= len(s.text); s.text != "" {
+			line = append(line, s)
 		}
 	}
-	return whole
+	return line
 }
 
 // fit gives each column's width. Where the rows are too wide, the widest columns

@@ -104,10 +104,15 @@ func (g Grid) within(columns int, width func(Phrase) int) []Table {
 	return panels
 }
 
+// size counts all the cells, filled or not.
+func (g Grid) size() int { return len(g.Rows) * len(g.Columns) }
+
+func (g Grid) whole() Table { return g.panel(0, len(g.Columns)) }
+
 // upTo gives the whole grid where it has at most so many cells, or else the list.
 func (g Grid) upTo(cells int) Table {
-	if len(g.Rows)*len(g.Columns) > cells {
+	if g.size() > cells {
 		return g.list()
 	}
-	return g.panel(0, len(g.Columns))
+	return g.whole()
 }

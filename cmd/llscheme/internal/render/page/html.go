@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
@@ -97,19 +96,13 @@ func (h *webPage) Table(t Table) {
 
 func (h *webPage) Grid(g Grid) {
 	const mostCells, onPaper = 5000, 110
-	t := g.upTo(mostCells)
-	if len(t.Head) != 1+len(g.Columns) {
-		h.table("table", t)
+	if g.size() > mostCells {
+		h.table("table", g.list())
 		return
 	}
 	// A screen can scroll sideways, but paper cannot.
-	printed := g.within(onPaper, Phrase.width)
-	if len(printed) == 1 && len(printed[0].Head) == len(t.Head) {
-		h.table("table grid", t)
-		return
-	}
-	h.table("table grid screen", t)
-	for _, t := range printed {
+	h.table("table grid screen", g.whole())
+	for _, t := range g.within(onPaper, Phrase.width) {
 		h.table("table paper", t)
 	}
 }
@@ -152,7 +145,7 @@ func (h *webPage) Verbatim(text string) {
 }
 
 func inHTML(p Phrase) string {
-	return slices.Clone(p).merged().spell(func(s span) string {
+	return p.spell(func(s span) string {
 		out := strings.ReplaceAll(html.EscapeString(s.text), "\n", "<br>")
 		if s.kind == code {
 			out = "<code>" + out + "</code>"

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
@@ -118,7 +117,7 @@ func (l latex) Verbatim(text string) {
 }
 
 func inLaTeX(p Phrase) string {
-	return slices.Clone(p).merged().spell(func(s span) string {
+	return p.spell(func(s span) string {
 		out := escapeLaTeX(s.text)
 		if s.kind != plain {
 			out = `\texttt{` + out + `}`
@@ -138,6 +137,8 @@ func escapeLaTeX(text string) string {
 		switch math := mathName(r); {
 		case r == '\n':
 			b.WriteString(`\newline{}`)
+		case r == '\u00a0':
+			b.WriteByte('~')
 		case strings.ContainsRune("#%&", r):
 			b.WriteString(`\` + string(r))
 		case strings.ContainsRune(`\{}$_^~<>|"`, r): // only the typewriter font has them all

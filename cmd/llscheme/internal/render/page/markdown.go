@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
@@ -89,7 +88,7 @@ func (m *markdown) Verbatim(text string) {
 }
 
 func inMarkdown(p Phrase) string {
-	return slices.Clone(p).merged().spell(func(s span) string {
+	return p.spell(func(s span) string {
 		var out string
 		switch {
 		case strings.TrimSpace(s.text) == "" || s.kind == plain:

@@ -39,7 +39,7 @@ const (
 	Conflict // a table entry that competes with another
 )
 
-// Plain is ordinary words.
+// Plain is ordinary words. A no-break space among them keeps two on one line.
 func Plain(text string) Phrase { return Phrase{{text: visible(text)}} }
 
 // Code is symbols, rules or a command, in a fixed-width font.

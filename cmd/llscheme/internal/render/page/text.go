@@ -151,6 +151,9 @@ func marked(p Phrase) Phrase {
 
 func (t *text) paint(p Phrase) string {
 	return p.spell(func(s span) string {
+		if s.kind == plain {
+			s.text = strings.ReplaceAll(s.text, "\u00a0", " ")
+		}
 		if !t.colour || s.tone == 0 {
 			return s.text
 		}
