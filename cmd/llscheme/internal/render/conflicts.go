@@ -13,12 +13,25 @@ import (
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
 )
 
+// maxMendRules bounds the grammars that are rewritten only to see which conflicts
+// that mends. It takes several times as long as the rest of a check.
+const maxMendRules = 20_000
+
 type llConflict struct {
 	ll.Conflict
 	example ll.Example
-	mended  bool
-	solved  bool // so is every other, and the rewriting makes no new one
+	mend    mend
 }
+
+// A mend is what rewriting does about a conflict.
+type mend int8
+
+const (
+	notTried   mend = iota
+	notMended       // the conflict stays, or moves
+	mendedOnly      // it goes, but the result is not LL(1)
+	allMended
+)
 
 type lrConflict struct {
 	lr.Conflict
@@ -38,23 +51,33 @@ func explainLL(ctx context.Context, t *ll.Table, most int) ([]llConflict, error)
 	if err != nil {
 		return nil, err
 	}
-	mended, err := rewrite.Mends(ctx, t)
-	if err != nil {
-		return nil, err
-	}
-	solved := false
-	if !slices.Contains(mended, false) {
-		result, err := NewRewrite(ctx, t.Grammar, rewrite.Options{})
-		if err != nil {
-			return nil, err
-		}
-		solved = len(result.Conflicts) == 0
-	}
 	explained := make([]llConflict, len(conflicts))
 	for i, c := range conflicts {
-		explained[i] = llConflict{c, examples[i], mended[i], solved}
+		explained[i] = llConflict{Conflict: c, example: examples[i]}
 	}
-	return explained, nil
+	if len(t.Rules) <= maxMendRules {
+		err = tryMending(ctx, t, explained)
+	}
+	return explained, err
+}
+
+func tryMending(ctx context.Context, t *ll.Table, conflicts []llConflict) error {
+	mended, err := rewrite.Mends(ctx, t)
+	if err != nil {
+		return err
+	}
+	success := mendedOnly
+	if !slices.Contains(mended, false) {
+		if result, err := NewRewrite(ctx, t.Grammar, rewrite.Options{}); err == nil && len(result.Conflicts) == 0 {
+			success = allMended
+		}
+	}
+	for i := range conflicts {
+		if conflicts[i].mend = notMended; mended[i] {
+			conflicts[i].mend = success
+		}
+	}
+	return ctx.Err()
 }
 
 // explainLR explains the first conflicts of a table. With Once, it passes over
@@ -121,13 +144,13 @@ func (c llConflict) describe(w page.Writer, g *grammar.Grammar, id string) {
 	case ll.TooLong:
 		w.Paragraph(page.Say("The shortest sentence that runs into it has over %v tokens.", grammar.MaxExample))
 	}
-	outcome := "does not mend it"
-	if c.solved {
-		outcome = "mends it"
-	} else if c.mended {
-		outcome = "mends this one, but leaves other conflicts"
+	outcomes := [...]string{
+		notTried:   "may mend it",
+		notMended:  "does not mend it",
+		mendedOnly: "mends this one, but leaves other conflicts",
+		allMended:  "mends it",
 	}
-	w.Paragraph(page.Say("%v %v.", page.Code("llscheme rewrite"), outcome))
+	w.Paragraph(page.Say("%v %v.", page.Code("llscheme rewrite"), outcomes[c.mend]))
 }
 
 // withRest ends a table of reasons by counting those of a total that it lacks.
@@ -240,7 +263,9 @@ func (k *class) writeLL(j *JSON, i int) {
 		j.put("example", g.Names(e.Sentence))
 		j.put("position", e.At)
 	}
-	j.put("mended", k.ll[i].mended)
+	if mend := k.ll[i].mend; mend != notTried {
+		j.put("mended", mend != notMended)
+	}
 }
 
 func (k *class) writeLR(j *JSON, i int) {

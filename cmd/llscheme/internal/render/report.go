@@ -79,7 +79,7 @@ func (r *Report) addMethod(ctx context.Context, k *class) (err error) {
 	}
 	table.explained = k.explained()
 	if r.tables[k.Method] = table; k.LR != nil {
-		r.states[k.Method].explained = table.explained
+		r.states[k.Method].explained, r.states[k.Method].brief = table.explained, large
 	}
 	return nil
 }

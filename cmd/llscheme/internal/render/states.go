@@ -18,6 +18,7 @@ type States struct {
 	method     method.Method
 	table      *lr.Table
 	kernelOnly bool
+	brief      bool    // look-aheads are shown only where they call for a reduction
 	merged     [][]int // for LALR(1), the LR(1) states of each state, if known
 	explained  int     // the conflicts that have a card in the same document
 	linkMerged bool    // the LR(1) states are in the same document
@@ -61,16 +62,14 @@ func (s *States) Describe(w page.Writer) {
 		w.Card(stateID(s.method, state), page.Say("State %v", state))
 		var items page.Table
 		for _, item := range s.items(state) {
-			row := []page.Phrase{page.Code(spellItem(t, item))}
-			if s.hasLookaheads() {
-				row = append(row, page.Say("{ %v }", set(g, item.Lookaheads, false)))
+			spelled, lookaheads := page.Code(spellItem(t, item)), page.Phrase(nil)
+			if _, rhs := t.Rule(item.Rule); s.hasLookaheads() && (!s.brief || item.Dot == len(rhs)) {
+				lookaheads = page.Say("{\u00a0%v\u00a0}", set(g, item.Lookaheads, false))
 			}
-			for i := range row {
-				if !item.Kernel {
-					row[i] = row[i].In(page.Faint)
-				}
+			if !item.Kernel {
+				spelled, lookaheads = spelled.In(page.Faint), lookaheads.In(page.Faint)
 			}
-			items.Add(row...)
+			items.Add(spelled, lookaheads)
 		}
 		w.Table(items)
 		var edges []page.Phrase
@@ -96,7 +95,9 @@ func (s *States) introduction() page.Phrase {
 	if s.kernelOnly {
 		parts = append(parts, page.Plain("Only kernel items are shown."))
 	}
-	if s.hasLookaheads() {
+	if s.brief {
+		parts = append(parts, page.Plain("The look-aheads of each finished item are in braces."))
+	} else if s.hasLookaheads() {
 		parts = append(parts, page.Plain("Each item's look-aheads are in braces."))
 	}
 	if s.method == method.LALR && s.merged == nil {

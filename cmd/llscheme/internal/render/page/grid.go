@@ -1,9 +1,6 @@
 package page
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // A Grid is a parse table: wide, and mostly empty. It holds only the filled
 // cells, and each format lays it out as its width allows.
@@ -47,7 +44,7 @@ func (g Grid) panel(from, to int) Table {
 // list gives a row for each different entry of each row, with the symbols on
 // which it stands.
 func (g Grid) list() Table {
-	t := Table{Head: Head(g.Corner, "On", "Entry")}
+	t := Table{Head: Head(g.Corner, "Entry", "On")}
 	for _, r := range g.Rows {
 		type group struct {
 			entry Phrase
@@ -67,7 +64,7 @@ func (g Grid) list() Table {
 			t.Add(r.Label, nil, nil)
 		}
 		for _, group := range groups {
-			t.Add(r.Label, Code(strings.Join(group.on, " ")), group.entry)
+			t.Add(r.Label, group.entry, Code(strings.Join(group.on, " ")))
 		}
 	}
 	return t
@@ -76,6 +73,19 @@ func (g Grid) list() Table {
 // within gives tables no wider than a page: the whole grid, or else two panels
 // of it, or else the list. width says how wide a cell is drawn.
 func (g Grid) within(columns int, width func(Phrase) int) []Table {
+	bounds := g.split(columns, width)
+	if bounds == nil {
+		return []Table{g.list()}
+	}
+	var panels []Table
+	for i, to := range bounds[1:] {
+		panels = append(panels, g.panel(bounds[i], to))
+	}
+	return panels
+}
+
+// split gives the bounds of the panels, or nil if two are not enough.
+func (g Grid) split(columns int, width func(Phrase) int) []int {
 	const mostPanels = 2
 	labels := textWidth(g.Corner)
 	widths := make([]int, len(g.Columns))
@@ -94,24 +104,18 @@ func (g Grid) within(columns int, width func(Phrase) int) []Table {
 			starts, used = append(starts, i), labels+gap+w
 		}
 		if used > columns || len(starts) > mostPanels {
-			return []Table{g.list()}
+			return nil
 		}
 	}
-	var panels []Table
-	for i, to := range slices.Concat(starts[1:], []int{len(widths)}) {
-		panels = append(panels, g.panel(starts[i], to))
-	}
-	return panels
+	return append(starts, len(widths))
 }
-
-// size counts all the cells, filled or not.
-func (g Grid) size() int { return len(g.Rows) * len(g.Columns) }
 
 func (g Grid) whole() Table { return g.panel(0, len(g.Columns)) }
 
-// upTo gives the whole grid where it has at most so many cells, or else the list.
+// upTo gives the whole grid where it has at most so many cells, filled or not,
+// or else the list.
 func (g Grid) upTo(cells int) Table {
-	if g.size() > cells {
+	if len(g.Rows)*len(g.Columns) > cells {
 		return g.list()
 	}
 	return g.whole()

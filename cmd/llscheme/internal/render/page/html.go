@@ -95,8 +95,8 @@ func (h *webPage) Table(t Table) {
 }
 
 func (h *webPage) Grid(g Grid) {
-	const mostCells, onPaper = 5000, 110
-	if g.size() > mostCells {
+	const onScreen, onPaper = 200, 100 // characters across
+	if g.split(onScreen, Phrase.width) == nil {
 		h.table("table", g.list())
 		return
 	}
@@ -147,10 +147,13 @@ func (h *webPage) Verbatim(text string) {
 func inHTML(p Phrase) string {
 	return p.spell(func(s span) string {
 		out := strings.ReplaceAll(html.EscapeString(s.text), "\n", "<br>")
-		if s.kind == code {
-			out = "<code>" + out + "</code>"
-		} else if s.kind == quoted {
-			out = "<samp>" + out + "</samp>"
+		if s.kind != plain {
+			const mostUnbroken = 24 // characters, which fit on a phone
+			tag, class := [...]string{code: "code", quoted: "samp"}[s.kind], ""
+			if textWidth(s.text) > mostUnbroken {
+				class = ` class="long"`
+			}
+			out = "<" + tag + class + ">" + out + "</" + tag + ">"
 		}
 		if s.tone != 0 {
 			classes := [...]string{Good: "good", Bad: "bad", Strong: "strong", Faint: "faint", Conflict: "bad"}

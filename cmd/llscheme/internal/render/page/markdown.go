@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
@@ -49,7 +50,7 @@ func (m *markdown) Table(t Table) {
 	if t.Head == nil { // Markdown has no table without a head
 		items := make([]Phrase, len(t.Rows))
 		for i, row := range t.Rows {
-			items[i] = Join(" ", row...)
+			items[i] = Join(" ", slices.DeleteFunc(slices.Clone(row), func(p Phrase) bool { return len(p) == 0 })...)
 		}
 		m.List(items...)
 		return
