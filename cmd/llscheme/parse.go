@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
 	"github.com/llscheme/llscheme/builtins/grammar/ll"
 	"github.com/llscheme/llscheme/builtins/grammar/method"
@@ -59,17 +58,12 @@ func parse(r *request, m method.Method, traced bool) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	if p.Method == method.Earley {
-		const noTrace = "Earley's parser, which takes any grammar, has no stack to trace; for a trace use --method lalr, or rewrite the grammar for LL(1)"
+	if traced && p.Method == method.Earley {
+		const noTrace = "Earley's parser has no stack to trace; use --method lalr, or an LL(1) grammar"
 		if r.format == "csv" {
-			return answer{}, errors.New("CSV holds a trace, and " + noTrace)
+			return answer{}, errors.New("CSV holds a trace, but " + noTrace)
 		}
-		if traced {
-			r.note(noTrace + ".")
-		}
-		if r.hasPrecedence() {
-			r.note("Earley's parser ignores yacc precedence; --method lalr obeys it.")
-		}
+		r.note(noTrace + ".")
 	}
 	a := answer{Result: p, status: noUnless(p.Rejection == nil)}
 	if !slices.Contains([]string{"csv", "dot", "svg"}, r.format) {
@@ -105,8 +99,4 @@ func (r *request) readInput(argument string) (*source.File, error) {
 	r.endProgress() // a person may be typing
 	defer r.showProgress()
 	return readFile(r.cmd, argument)
-}
-
-func (r *request) hasPrecedence() bool {
-	return slices.ContainsFunc(r.Rules, func(rule grammar.Rule) bool { return rule.Prec.Level > 0 })
 }

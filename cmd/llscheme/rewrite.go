@@ -33,9 +33,6 @@ is then 1 if conflicts remain.`,
 		if err != nil {
 			return answer{}, err
 		}
-		if r.hasPrecedence() {
-			r.note("The result has no yacc precedence, so it allows the sentences and trees that precedence ruled out.")
-		}
 		a := answer{Result: result}
 		if opts == (rewrite.Options{}) && len(result.Conflicts) > 0 {
 			r.note("%v", result.Verdict())

@@ -61,7 +61,7 @@ func (a *Analysis) Parse(ctx context.Context, m Method, input []grammar.Symbol, 
 	case LL1:
 		if r.Tree, err = a.LL().Parse(ctx, input, trace.LL); errors.Is(err, ll.ErrConflicts) {
 			c := a.LL().Conflicts[0]
-			err = fmt.Errorf("%w: %s has %d rules for the look-ahead %s", err, a.Name(c.Nonterminal), len(c.Rules), a.Name(c.Lookahead))
+			err = fmt.Errorf("%w: %s has %d rules for the look-ahead %q", err, a.Name(c.Nonterminal), len(c.Rules), a.Name(c.Lookahead))
 		}
 	default:
 		err = a.parseLR(ctx, r, input, trace.LR)

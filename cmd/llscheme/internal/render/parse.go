@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -126,7 +127,7 @@ func (p *Parse) expected() page.Phrase {
 	return page.Say("Expected %v.", series(choices, len(all), "or"))
 }
 
-// Caveat says how the conflicts of an LR table bear on the verdict, if they do.
+// Caveat says how conflicts or precedence bear on the verdict, if they do.
 func (p *Parse) Caveat() page.Phrase {
 	how := page.Plain("Precedence has settled conflicts in the table.")
 	if p.Guessed {
@@ -142,8 +143,14 @@ func (p *Parse) Caveat() page.Phrase {
 		return page.Say("%v No other choice would have accepted the input, but one may have read further.", how)
 	case p.Guessed:
 		return page.Say("%v The input may have other trees: %v looks for one.", how, page.Code("--method earley"))
+	case p.Method == method.Earley && p.Rejection == nil && hasPrecedence(p.g):
+		return page.Say("Earley's parser ignores yacc precedence. %v obeys it.", page.Code("--method lalr"))
 	}
 	return nil
+}
+
+func hasPrecedence(g *grammar.Grammar) bool {
+	return slices.ContainsFunc(g.Rules, func(r grammar.Rule) bool { return r.Prec.Level > 0 })
 }
 
 func (p *Parse) describeDerivation(w page.Writer, title string, tree *grammar.Tree) {

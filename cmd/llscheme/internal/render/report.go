@@ -16,7 +16,7 @@ import (
 
 // What a report holds, so that it stays a page that a browser can show.
 const (
-	reportConflicts = 200  // explained, for a method whose table is shown
+	reportConflicts = 500  // explained, for a method whose table is shown
 	reportStates    = 150  // of an automaton that is shown in full
 	reportKernels   = 2000 // states of an LALR(1) automaton that is shown by its kernels
 	reportRules     = 2000 // of a grammar whose LL(1) table and rewriting are shown

@@ -19,6 +19,8 @@ type Rewrite struct {
 	*rewrite.Result
 	// Conflicts are those of the result's LL(1) table.
 	Conflicts []ll.Conflict
+
+	hadPrecedence bool
 }
 
 // NewRewrite rewrites g. Its errors are those of rewrite.Rewrite.
@@ -27,7 +29,7 @@ func NewRewrite(ctx context.Context, g *grammar.Grammar, opts rewrite.Options) (
 	if err != nil {
 		return nil, err
 	}
-	return &Rewrite{result, ll.New(grammar.Analyze(result.Grammar)).Conflicts}, nil
+	return &Rewrite{result, ll.New(grammar.Analyze(result.Grammar)).Conflicts, hasPrecedence(g)}, nil
 }
 
 // Verdict says whether the result is LL(1).
@@ -44,6 +46,14 @@ func (r *Rewrite) Verdict() page.Phrase {
 		page.Plain("not LL(1)").In(page.Bad), count(n, "conflict"), agree(n, "remains", "remain"), series(cells, n, "and"))
 }
 
+// remarks gives the steps, and what they have lost.
+func (r *Rewrite) remarks() []string {
+	if !r.hadPrecedence {
+		return r.Steps
+	}
+	return append(slices.Clip(r.Steps), "Left out the yacc precedence, so the result allows the sentences and trees that it ruled out.")
+}
+
 // assurance says how the result was held against the original.
 func (r *Rewrite) assurance() string {
 	switch {
@@ -58,7 +68,7 @@ func (r *Rewrite) assurance() string {
 // WriteGrammar writes a grammar file, with the steps as comments.
 func (r *Rewrite) WriteGrammar(w io.Writer) error {
 	var comments []string
-	for _, sentence := range slices.Concat(r.Steps, []string{r.assurance(), r.Verdict().String()}) {
+	for _, sentence := range slices.Concat(r.remarks(), []string{r.assurance(), r.Verdict().String()}) {
 		comments = append(comments, page.Fill(sentence, 76)...)
 	}
 	return notation.Write(w, r.Grammar, comments)
@@ -70,7 +80,7 @@ func (r *Rewrite) Describe(w page.Writer) {
 		return
 	}
 	var steps []page.Phrase
-	for _, step := range r.Steps {
+	for _, step := range r.remarks() {
 		steps = append(steps, page.Plain(step))
 	}
 	w.List(steps...)

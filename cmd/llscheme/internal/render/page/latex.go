@@ -14,8 +14,8 @@ import (
 // spare for arrows and for the room between columns.
 const latexColumns = 84
 
-// LaTeX writes a whole document for pdflatex. Its body needs only the longtable
-// package, so any part can be pasted into another document.
+// LaTeX writes a whole document for pdflatex. Any part can be pasted into
+// another: only a long table needs a package, longtable.
 func LaTeX(w io.Writer) Writer {
 	l := latex{bufio.NewWriter(w)}
 	l.out.WriteString(`\documentclass{article}
@@ -64,27 +64,29 @@ func (l latex) Grid(g Grid) {
 
 // Table wraps its cells itself, because LaTeX cannot break a page inside a cell.
 func (l latex) Table(t Table) {
+	const mostUnbroken = 30 // lines that are kept on one page
 	rows := t.all()
 	widths := fit(rows, latexColumns)
 	column, edge, rule := "l|", "|", "\\hline\n"
 	if t.Head == nil {
 		column, edge, rule = "l", "", ""
 	}
-	fmt.Fprintf(l.out, "\n\\begin{longtable}{%s%s}\n%s", edge, strings.Repeat(column, len(widths)), rule)
-	for i, row := range rows {
+	var body []string
+	for _, row := range rows {
 		for _, line := range wrapRow(row, widths) {
 			cells := make([]string, len(line))
 			for j, cell := range line {
 				cells[j] = inLaTeX(cell)
 			}
-			l.out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+			body = append(body, strings.Join(cells, " & ")+" \\\\\n")
 		}
-		l.out.WriteString(rule)
-		if i == 0 && t.Head != nil {
-			l.out.WriteString("\\hline\\endhead\n")
-		}
+		body[len(body)-1] += rule
 	}
-	l.out.WriteString("\\end{longtable}\n")
+	environment := "tabular"
+	if len(body) > mostUnbroken {
+		environment = "longtable"
+	}
+	fmt.Fprintf(l.out, "\n\\begin{%s}{%s%s}\n%s%s\\end{%[1]s}\n", environment, edge, strings.Repeat(column, len(widths)), rule, strings.Join(body, ""))
 }
 
 func (l latex) Trees(trees ...*draw.Tree) {
