@@ -112,7 +112,8 @@ func (x *expander) topLevel(form *node, s *scope) Expr {
 	return sequence(exprs)
 }
 
-// body expands the body of owner. Its definitions take their values in order.
+// body expands the body of owner. Its definitions take their values in order,
+// except that in strict R5RS those at its head take them as in letrec.
 func (x *expander) body(owner *node, forms []*node, s *scope) Expr {
 	if len(forms) == 0 {
 		what := "this " + owner.Items[0].Name
@@ -132,16 +133,26 @@ func (x *expander) body(owner *node, forms []*node, s *scope) Expr {
 		started[i] = x.clock
 		exprs[i] = x.value(it, s)
 	}
-	if last := len(items) - 1; last > 0 {
+	last := len(items) - 1
+	if last == 0 {
+		return exprs[0]
+	}
+	if !s.env.strict {
 		return &Block{order(items[:last], exprs, started), exprs[last]}
 	}
-	return exprs[0]
+	var vars []*Var
+	for items[len(vars)].id != nil {
+		vars = append(vars, items[len(vars)].binding.local)
+	}
+	n := len(vars)
+	rest := order(items[n:last], exprs[n:], started[n:])
+	return &Block{slices.Concat(rest[:1], together(vars, exprs[:n]), rest[1:]), exprs[last]}
 }
 
 // order binds a body's variables as cheaply as their uses allow: a run of
 // procedures together, and any other variable where it is defined. Only one
 // that is used before that point must be bound first and assigned later.
-// started is the clock before each item was expanded.
+// Those come first, as one group. started is the clock before each item was expanded.
 func order(items []item, exprs []Expr, started []int) []Group {
 	var early []*Var
 	groups := make([]Group, 1, len(items)+1)

@@ -63,17 +63,18 @@ type Helpers struct {
 type Env struct {
 	top     scope
 	helpers *Helpers
+	strict  bool
 }
 
 // NotInR5RS is the reason for withholding an extension.
 const NotInR5RS = "the graders' R5RS lacks it"
 
-// NewEnv makes an environment of keywords alone.
-func NewEnv(helpers *Helpers, extensions bool) *Env {
-	e := &Env{helpers: helpers}
+// NewEnv makes an environment of keywords alone. A strict one has only R5RS.
+func NewEnv(helpers *Helpers, strict bool) *Env {
+	e := &Env{helpers: helpers, strict: strict}
 	e.top = scope{names: make(map[key]*binding, 400), env: e}
 	for _, k := range keywords() {
-		if b := e.global(key{name: k.name}, k.name); extensions || !k.extension {
+		if b := e.global(key{name: k.name}, k.name); !strict || !k.extension {
 			b.keyword = &k
 		} else {
 			b.withheld = NotInR5RS

@@ -63,21 +63,26 @@ func (x *expander) letrec(form *node, s *scope) Expr {
 	vars := declareVars(ids, s)
 	inits := x.inits(ids, forms, s)
 	body := x.body(form, form.Items[2:], s)
+	return &Block{together(vars, inits), body}
+}
+
+// together binds variables as the report's letrec does: every value is computed
+// before any is stored. Their whole scope must have been expanded.
+func together(vars []*Var, inits []Expr) []Group {
 	procedures := true
 	for i, v := range vars {
 		procedures = procedures && isProcedure(v, inits[i])
 	}
 	if procedures {
-		return &Block{[]Group{{vars, inits, true}}, body}
+		return []Group{{vars, inits, true}}
 	}
-	// As the report has it: every value is computed before any is stored.
 	results, stores := Group{Inits: inits}, Group{}
 	for _, v := range vars {
 		result := &Var{}
 		results.Vars = append(results.Vars, result)
 		stores.Inits = append(stores.Inits, &SetLocal{v, &Local{Var: result}})
 	}
-	return &Block{[]Group{unassigned(vars), results, stores}, body}
+	return []Group{unassigned(vars), results, stores}
 }
 
 // isProcedure reports whether v always holds the lambda that it starts with.

@@ -38,8 +38,8 @@ func (l *Library) evaluation() []def {
 	}
 	return []def{
 		{"eval", "expression [environment]", l.eval},
-		{"scheme-report-environment", "version", version(func() *expand.Env { return l.reportEnv(false) })},
-		{"null-environment", "version", version(func() *expand.Env { return expand.NewEnv(&l.helpers, false) })},
+		{"scheme-report-environment", "version", version(func() *expand.Env { return l.reportEnv(true) })},
+		{"null-environment", "version", version(func() *expand.Env { return expand.NewEnv(&l.helpers, true) })},
 		{"interaction-environment", "", func(*machine, []Value) Value { return value.NewObject(l.Env) }},
 		{"load", "name", l.load},
 	}

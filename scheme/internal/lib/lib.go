@@ -87,7 +87,7 @@ func New(c Config) *Library {
 	for _, d := range slices.Concat(numbers(), lists(), searches(), chars(), texts(), vectors(), control(), l.input(), l.output(), l.evaluation()) {
 		l.report = append(l.report, d.value())
 	}
-	l.Env = l.reportEnv(!c.Strict)
+	l.Env = l.reportEnv(c.Strict)
 	for _, d := range l.extensions() {
 		if c.Strict {
 			l.Env.Withhold(d.name, expand.NotInR5RS)
@@ -98,8 +98,8 @@ func New(c Config) *Library {
 	return l
 }
 
-func (l *Library) reportEnv(extensionKeywords bool) *expand.Env {
-	env := expand.NewEnv(&l.helpers, extensionKeywords)
+func (l *Library) reportEnv(strict bool) *expand.Env {
+	env := expand.NewEnv(&l.helpers, strict)
 	for _, proc := range l.report {
 		env.Define(value.As[vm.Primitive](proc).Name, proc)
 	}

@@ -137,6 +137,9 @@ func Sqrt(v Value) Value {
 	if Equal(Mul(root, root), v) {
 		return root
 	}
+	if moderate(Float(v), 1e300) {
+		return value.Float(math.Sqrt(Float(v)))
+	}
 	f := new(big.Float).SetPrec(128).SetRat(r)
 	nearest, _ := f.Sqrt(f).Float64()
 	return value.Float(nearest)

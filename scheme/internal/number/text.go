@@ -43,15 +43,28 @@ func formatFloat(f float64) string {
 	case math.IsInf(f, -1):
 		return "-inf.0"
 	}
-	plain := strconv.FormatFloat(f, 'f', -1, 64)
+	plain, scientific := shortest(f, 'f'), strings.Replace(shortest(f, 'e'), "e-0", "e-", 1)
 	if !strings.Contains(plain, ".") {
 		plain += ".0"
 	}
-	scientific := strings.Replace(strconv.FormatFloat(f, 'e', -1, 64), "e-0", "e-", 1)
 	if size := math.Abs(f); size == 0 || 1e-4 <= size && (size < 1e14 || len(plain) <= len(scientific)) {
 		return plain
 	}
 	return scientific
+}
+
+// shortest is strconv's shortest form, except where f lies exactly between two
+// of them: Go takes the even one, and Racket the larger.
+func shortest(f float64, format byte) string {
+	text := strconv.FormatFloat(f, format, -1, 64)
+	digits, _, _ := strings.Cut(text, "e")
+	if point := strings.IndexByte(digits, '.'); point >= 0 && len(digits) > 16 {
+		exact, _, _ := strings.Cut(strconv.FormatFloat(f, format, len(digits)-point+20, 64), "e")
+		if last := len(digits) - 1; strings.TrimRight(exact, "0") == digits+"5" {
+			return text[:last] + string(text[last]+1) + text[last+1:]
+		}
+	}
+	return text
 }
 
 // Parse is string->number. The radix is 2, 8, 10 or 16.

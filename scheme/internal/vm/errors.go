@@ -111,7 +111,7 @@ func unbound(ip *Instr, name *syntax.Node) *fault.Error {
 func (m *Machine) tooEarly(fp *Value, ip *Instr) *fault.Error {
 	m.save(fp, ip)
 	return fault.At(fault.Runtime, m.Place(), "%s is used before it has been given its value", ip.Site.Form.Name).
-		WithHint("letrec and define give values in order; a later one can only be used inside a lambda")
+		WithHint("in R5RS, the values in a letrec or in a body's defines cannot use one another, except inside a lambda; let* can")
 }
 
 func (m *Machine) notProcedure(v Value) *fault.Error {

@@ -19,7 +19,7 @@ func (m *Machine) checkMemory(request int) {
 		free -= m.measure()
 	}
 	if free < 0 {
-		m.headroom = 0
+		m.headroom = min(m.maxMemory/8, 1<<20) // to let the user look around, and let go
 		panic(fault.At(fault.Memory, fault.Place{}, "out of memory: the program needs more than its limit of %s", sizeText(m.maxMemory)))
 	}
 	// The floor keeps a program that lives near the limit from doing nothing

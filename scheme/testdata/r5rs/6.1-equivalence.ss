@@ -1,0 +1,11 @@
+(show (eqv? 'a 'a) (eqv? 2 2) (eqv? '() '()) (eqv? 100000000000000000000 100000000000000000000) (eqv? 1/2 1/2) (eqv? 1+2i 1+2i))
+(show (eqv? 2 2.) (eqv? 0. -0.) (eqv? (cons 1 2) (cons 1 2)) (eqv? #f 'nil) (eqv? #f '()) (eqv? (string #\a) (string #\a)))
+(show (let ((p (lambda (x) x))) (eqv? p p)) (eq? car car) (eq? #\a #\a))
+(define (counter) (let ((n 0)) (lambda () (set! n (+ n 1)) n)))
+(show (eqv? (counter) (counter)))
+; Students compare the string "eps" with eq?, and in Racket that works.
+(show (eq? "eps" (car '("eps"))) (memq "eps" '(a "eps")) (eq? "eps" (string-copy "eps")))
+(show (equal? '(a (b) c) '(a (b) c)) (equal? "abc" "abc") (equal? 2 2.) (equal? (make-vector 5 'a) (make-vector 5 'a)))
+(show (equal? '#(1 (2)) '#(1 (3))) (equal? '#(1) '#(1 2)) (equal? '(1) '#(1)) (equal? '(1 . 2) '(1 2)) (equal? "a" 'a))
+(define (ring . items) (set-cdr! (list-tail items (- (length items) 1)) items) items)
+(show (equal? (ring 1 2) (ring 1 2 1 2)) (equal? (ring 1 2) (ring 1 2 1)))

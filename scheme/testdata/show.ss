@@ -1,0 +1,6 @@
+(define (show . values)
+  (if (pair? values)
+      (begin (write (car values))
+             (if (pair? (cdr values)) (display " "))
+             (apply show (cdr values)))
+      (newline)))
