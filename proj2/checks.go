@@ -1,0 +1,200 @@
+package proj2
+
+import (
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+// checkOf gives the check of one function. Each hands over only what the
+// assignment's algorithm would: whole right sides, keys that are present, and
+// sets as they stand on the way from the initial ones to the finished ones.
+func checkOf(f function) func(*trial) *failure {
+	return [...]func(*trial) *failure{
+		getStartSymbol:    (*trial).checkStartSymbol,
+		getNonterminals:   (*trial).checkNonterminals,
+		getProductions:    (*trial).checkProductions,
+		updateAssocList:   (*trial).checkUpdate,
+		getInitSets:       (*trial).checkInitSets,
+		genFirstFunc:      (*trial).checkFirst,
+		recurseFirstSets:  func(t *trial) *failure { return t.repeat(t.firstStage(t.rules(), t.nts())) },
+		getFirstSets:      func(t *trial) *failure { return t.solve(t.firstStage(t.rules(), t.nts())) },
+		genFollowFunc:     (*trial).checkFollow,
+		recurseFollowSets: func(t *trial) *failure { return t.repeat(t.followStage(t.rules(), t.nts(), t.sets(t.first))) },
+		getFollowSets:     func(t *trial) *failure { return t.solve(t.followStage(t.rules(), t.nts(), t.sets(t.first))) },
+		getPredictSets:    (*trial).checkPredict,
+	}[f]
+}
+
+func (t *trial) checkStartSymbol() *failure {
+	start := t.atoms[t.Start]
+	return t.expect(t.call(getStartSymbol, quote(t.grammarData())), func() value { return start }, func(got value) string {
+		if got == start {
+			return ""
+		} else if scheme.Equal(scheme.List(start), got) {
+			return "the result has an extra level of parentheses: it should be the symbol alone"
+		}
+		return "the start symbol is " + t.name(t.Start) + ", the left side of the first rule"
+	})
+}
+
+func (t *trial) checkNonterminals() *failure {
+	return t.expectList(getNonterminals, t.nonterminals, "the nonterminal")
+}
+
+func (t *trial) checkProductions() *failure {
+	return t.expectList(getProductions, t.ruleData(t.rule), "the rule")
+}
+
+// expectList wants a function of the grammar to list these items, in any order.
+func (t *trial) expectList(f function, want []value, what string) *failure {
+	return t.expect(t.call(f, quote(t.grammarData())), func() value { return scheme.List(want...) }, func(got value) string {
+		items, complaint := readList(got, "the result")
+		if complaint == "" {
+			_, complaint = match(items, want, what)
+		}
+		return complaint
+	})
+}
+
+// expectTable wants a call to give these sets.
+func (t *trial) expectTable(call expr, keys []value, want table, name func(row int) string, reasons func(row int) (in, out reason)) *failure {
+	return t.expect(call, func() value { return t.tableData(keys, want) }, func(v value) string {
+		got, complaint := t.readTable(v, keys, name)
+		if complaint != "" {
+			return complaint
+		}
+		return t.differTables(got, want, name, reasons)
+	})
+}
+
+// namer calls the sets of a table FIRST(a), FIRST(b) and so on.
+func (s *sample) namer(kind string) func(row int) string {
+	return func(row int) string { return kind + "(" + s.name(s.nonterminal(row)) + ")" }
+}
+
+func (t *trial) checkUpdate() *failure {
+	name := func(row int) string { return "the set of " + t.name(t.nonterminal(row)) }
+	sets := t.initialFirst()
+	update := func(row int, more grammar.Set) *failure {
+		call := t.call(updateAssocList, t.sets(sets), quote(t.nonterminals[row]), quote(t.setData(more)))
+		sets = sets.with(row, more)
+		return t.expectTable(call, t.nonterminals, sets, name, func(changed int) (in, out reason) {
+			why := func(grammar.Symbol) string {
+				if changed != row {
+					return "only " + name(row) + " is to change"
+				}
+				return "it should be the union of the old set and the new one"
+			}
+			return why, why
+		})
+	}
+	for _, r := range t.Rules {
+		if f := update(t.row(r.LHS), t.firstOf(t.Sets, r.RHS...)); f != nil {
+			return f
+		}
+	}
+	// Then nothing, what is there already, and a mix of old and new.
+	for row := range min(len(sets), 3) {
+		for _, more := range []grammar.Set{{}, t.first[row], t.first.with(row, t.follow[row])[row]} {
+			if f := update(row, more); f != nil {
+				return f
+			}
+		}
+	}
+	return nil
+}
+
+func (t *trial) checkInitSets() *failure {
+	check := func(setting, kind string, want table, rule string) *failure {
+		why := func(grammar.Symbol) string { return rule }
+		call := t.call(getInitSets, t.nts(), quote(t.atoms[t.Start]), quote(scheme.Symbol(setting)))
+		return t.expectTable(call, t.nonterminals, want, t.namer(kind), func(int) (in, out reason) { return why, why })
+	}
+	if f := check("first", "FIRST", t.initialFirst(), "every FIRST set starts empty"); f != nil {
+		return f
+	}
+	return check("follow", "FOLLOW", t.initialFollow(), "the start symbol's FOLLOW set starts as (eof), and every other one empty")
+}
+
+// checkFirst tries each right side with the finished sets, and then with the
+// sets of the first pass.
+func (t *trial) checkFirst() *failure {
+	first := t.call(genFirstFunc, t.nts())
+	try := func(rhs []grammar.Symbol, known *grammar.Sets, sets expr, name string) *failure {
+		want := t.firstOf(known, rhs...)
+		return t.expect(apply(first, quote(t.rightSide(rhs)), sets), func() value { return t.setData(want) }, func(v value) string {
+			got, complaint := t.readSet(v, "")
+			if complaint == "" {
+				complaint = t.differ("", got, want, t.inFirst(known, rhs), t.notInFirst(known, rhs))
+			}
+			if complaint == "" {
+				return ""
+			}
+			return name + "FIRST(" + t.Spell(rhs) + ")" + complaint
+		})
+	}
+	finished := t.sets(t.first)
+	for _, r := range t.Rules {
+		if f := try(r.RHS, t.Sets, finished, ""); f != nil {
+			return f
+		}
+	}
+	sets := t.initialFirst()
+	for _, r := range t.Rules {
+		known := t.knowingFirst(sets)
+		if len(r.RHS) > 0 && !t.IsTerminal(r.RHS[0]) {
+			if f := try(r.RHS, known, t.sets(sets), "by the unfinished sets that it is given, "); f != nil {
+				return f
+			}
+		}
+		sets = sets.with(t.row(r.LHS), t.firstOf(known, r.RHS...))
+	}
+	return nil
+}
+
+// checkFollow makes the calls of the first two passes.
+func (t *trial) checkFollow() *failure {
+	follow, firstSets, sets := t.call(genFollowFunc, t.nts()), t.sets(t.first), t.initialFollow()
+	for range 2 {
+		for i, r := range t.Rules {
+			before, trailer, sequence := sets, sets[t.row(r.LHS)], slices.Clone(r.RHS)
+			for at, b := range r.RHS {
+				if !t.IsTerminal(b) {
+					next, last := t.FirstOf(r.RHS[at+1:])
+					if last {
+						next.Union(trailer)
+					}
+					sets = sets.with(t.row(b), next)
+				}
+			}
+			if !t.inside {
+				slices.Reverse(sequence)
+			}
+			call := apply(follow, quote(t.rightSide(sequence)), t.sets(before), quote(t.setData(trailer)), firstSets)
+			f := t.expectTable(call, t.nonterminals, sets, t.namer("FOLLOW"), func(row int) (in, out reason) {
+				added, out := t.followReasons(before, t.nonterminal(row), i)
+				return func(x grammar.Symbol) string {
+					if before[row].Has(x) {
+						return "it was there before the call, and a set only grows"
+					}
+					return added(x)
+				}, out
+			})
+			if f != nil {
+				return f
+			}
+		}
+	}
+	return nil
+}
+
+func (t *trial) checkPredict() *failure {
+	return t.expectPredict(t.call(getPredictSets, t.rules(), t.nts(), t.sets(t.first), t.sets(t.follow), t.call(genFirstFunc, t.nts())))
+}
+
+func (t *trial) expectPredict(call expr) *failure {
+	keys := t.ruleData(func(lhs, rhs value) value { return scheme.List(lhs, scheme.Symbol("::="), rhs) })
+	return t.expectTable(call, keys, t.predict, func(i int) string { return "PREDICT(" + t.spellRule(i) + ")" }, t.predictReasons)
+}

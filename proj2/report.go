@@ -1,0 +1,69 @@
+// Package proj2 holds a solution of the FIRST, FOLLOW and PREDICT assignment, and
+// compares a student's solution with the builtins. docs/assignment.md tells how.
+package proj2
+
+import "slices"
+
+// A Report is the judgement of one solution.
+type Report struct {
+	File      string
+	Functions []Function // the twelve, in the assignment's order
+	// Together is set when each function passes alone, but they fail together.
+	Together *Counterexample
+	Course   Score
+	// LoadErrors are the top-level forms that failed. They are no fault in
+	// themselves, since most are test lines that were left in.
+	LoadErrors []LoadError
+	Notes      []string // whole sentences
+}
+
+// OK reports whether no fault was found.
+func (r *Report) OK() bool {
+	return r.Together == nil && !slices.ContainsFunc(r.Functions, func(f Function) bool { return f.Status != OK })
+}
+
+// A Score counts the course's grading grammars on which the solution's own
+// functions, together, give the right FIRST, FOLLOW and PREDICT sets.
+type Score struct{ Passed, Total int }
+
+// A LoadError is a top-level form that failed.
+type LoadError struct {
+	Line    int // where the form begins
+	Message string
+}
+
+// A Function is the judgement of one of the assignment's functions.
+type Function struct {
+	Name   string
+	Status Status
+	File   string // where it is defined, if that is known
+	Line   int
+	// Why puts a fault into words. Beside OK, it tells how the function departs
+	// from the assignment in a way that the solution's other functions expect.
+	Why string
+	// Counterexample is nil unless the function ran and is at fault.
+	Counterexample *Counterexample
+}
+
+// A Status is the verdict on a function.
+type Status string
+
+// The verdicts.
+const (
+	OK      Status = "ok"
+	Wrong   Status = "wrong"
+	Error   Status = "error"   // it raises one, or its definition cannot be loaded
+	Timeout Status = "timeout" // it passes the limit on steps or on memory
+	Missing Status = "missing" // it is undefined, or its body is empty
+)
+
+// A Counterexample is a call that shows a fault, on a small grammar.
+type Counterexample struct {
+	Grammar string   // as Scheme data
+	BNF     []string // the same, a nonterminal to a line
+	Rules   int
+	Call    string // one expression, perhaps on several lines, for a REPL with the file loaded
+	Got     string // a value, or what happened in place of one
+	Want    string
+	Why     string
+}

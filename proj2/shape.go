@@ -1,0 +1,114 @@
+package proj2
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/scheme"
+)
+
+// The functions here read what a solution has returned. Each gives a complaint,
+// in words, if that is not of the shape wanted, and else the empty string. The
+// data may be circular or hugely shared, so none walks deeper than the shape.
+
+func brief(v value) string { return v.Cut(60) }
+
+func isList(v value) bool {
+	_, _, isPair := v.AsPair()
+	return isPair || v == scheme.List()
+}
+
+// readList reads something that is called name and should be a list.
+func readList(v value, name string) (items []value, complaint string) {
+	items, ok := v.AsList()
+	switch {
+	case ok:
+		return items, ""
+	case v == scheme.Unspecified():
+		return nil, name + " is no value at all, as comes from an if or a cond that has no branch for the case"
+	case isList(v):
+		return nil, fmt.Sprintf("%s has the wrong shape: %s is not a proper list, as happens when cons or append is last given something that is not one", name, brief(v))
+	}
+	return nil, fmt.Sprintf("%s has the wrong shape: it should be a list, but is %s", name, brief(v))
+}
+
+func (t *trial) readSet(v value, name string) (set grammar.Set, complaint string) {
+	items, complaint := readList(v, name)
+	for _, item := range items {
+		x, known := t.symbols[item]
+		if text, ok := item.AsString(); ok && !known && len(text) < 1000 {
+			x, known = t.symbols[t.in.Literal(text)]
+		}
+		switch {
+		case item == scheme.List():
+			return set, name + " holds (), as if an empty set had been added as one element"
+		case isList(item):
+			return set, fmt.Sprintf("%s has an extra level of parentheses: it holds the list %s as one element", name, brief(item))
+		case !known:
+			return set, fmt.Sprintf(`%s holds %s, which is not a symbol of the grammar, nor "eps" or eof`, name, brief(item))
+		case !set.Add(x):
+			return set, fmt.Sprintf("%s has a duplicate: it holds %s twice", name, t.name(x))
+		}
+	}
+	return set, complaint
+}
+
+// readTable reads an association list that should have each of the keys once, in
+// any order. name gives what the set of a row is called.
+func (t *trial) readTable(v value, keys []value, name func(row int) string) (table, string) {
+	entries, complaint := readList(v, "the result")
+	if complaint != "" {
+		return nil, complaint
+	}
+	found := make([]value, len(entries))
+	for i, entry := range entries {
+		var ok bool
+		if found[i], _, ok = entry.AsPair(); !ok {
+			return nil, fmt.Sprintf("the result has the wrong shape: it holds %s where an entry such as (%v (...)) should be", brief(entry), keys[0])
+		}
+	}
+	rows, complaint := match(found, keys, "an entry for")
+	if complaint != "" {
+		return nil, complaint
+	}
+	sets := make(table, len(keys))
+	for i, row := range rows {
+		parts, _ := entries[i].AsList()
+		if len(parts) != 2 {
+			return nil, fmt.Sprintf("the entry %s has the wrong shape: it should be a list of two, %v and then its set", brief(entries[i]), keys[row])
+		}
+		if sets[row], complaint = t.readSet(parts[1], ""); complaint != "" {
+			return nil, name(row) + complaint
+		}
+	}
+	return sets, ""
+}
+
+// match gives the place in want of each item, where the two lists should be the
+// same but for order. what introduces an item, as "the rule" does.
+func match(items, want []value, what string) (places []int, complaint string) {
+	seen := make([]bool, len(want))
+	placeOf := func(item value) int {
+		return slices.IndexFunc(want, func(w value) bool { return scheme.Equal(w, item) })
+	}
+	for i, item := range items {
+		place := i
+		if i >= len(want) || !scheme.Equal(want[i], item) {
+			place = placeOf(item)
+		}
+		switch inner, _, isPair := item.AsPair(); {
+		case place < 0 && isPair && placeOf(inner) >= 0:
+			return nil, fmt.Sprintf("the result has an extra level of parentheses: it has %s %s, where %s is meant", what, brief(item), brief(inner))
+		case place < 0:
+			return nil, fmt.Sprintf("the result has %s %s, which does not belong or has the wrong shape: it should be like %v", what, brief(item), want[min(i, len(want)-1)])
+		case seen[place]:
+			return nil, fmt.Sprintf("the result has a duplicate: it has %s %v twice", what, want[place])
+		}
+		seen[place], places = true, append(places, place)
+	}
+	if lacking := slices.Index(seen, false); lacking >= 0 {
+		return nil, fmt.Sprintf("the result lacks %s %v", what, want[lacking])
+	}
+	return places, ""
+}
