@@ -1,0 +1,50 @@
+//go:build unix
+
+// Bench times llscheme against its peers, checks that they agree, and prints a
+// table in Markdown. Run it from the root of the checkout:
+//
+//	go run ./cmd/bench [-runs N] LARGE.y
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+func main() {
+	log.SetFlags(0)
+	runs := flag.Int("runs", 5, "runs of each command, of which the median counts")
+	flag.Parse()
+	if flag.NArg() != 1 || *runs < 1 {
+		log.Fatal("usage: go run ./cmd/bench [-runs N] LARGE.y")
+	}
+	if err := run(*runs, flag.Arg(0)); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func run(runs int, yaccFile string) error {
+	dir, err := os.MkdirTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	b := &bench{runs: runs, dir: dir, llscheme: filepath.Join(dir, "llscheme")}
+	if out, err := exec.Command("go", "build", "-o", b.llscheme, "./cmd/llscheme").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, out)
+	}
+	if err := b.programs(); err != nil {
+		return err
+	}
+	fmt.Println("\n| Work | llscheme | Against | Ratio |\n|---|---|---|---|")
+	for _, part := range []func() error{b.assignment, func() error { return b.lalr(yaccFile) }, b.chains, b.fixpoints} {
+		if err := part(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,176 @@
+//go:build unix
+
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+func differs(what string, got result, want string) error {
+	return fmt.Errorf("%s printed %.200q, not %.200q", what, got.output, want)
+}
+
+// programs runs those whose first comment says what they print.
+func (b *bench) programs() error {
+	paths, _ := filepath.Glob("cmd/bench/programs/*.scm")
+	fmt.Println("| Program | llscheme | × `petite` | × `guile` | × `plt-r5rs` |\n|---|---|---|---|---|")
+	var logs [3]float64
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		want := string(regexp.MustCompile(`Prints (\d+)`).FindSubmatch(text)[1]) + "\n"
+		commands := [][]string{{b.llscheme, path}, {"petite", "--script", path}, {"guile", path}, {"plt-r5rs", path}}
+		results, err := b.race(commands...)
+		if err != nil {
+			return err
+		}
+		row := fmt.Sprintf("| %s | %s |", strings.TrimSuffix(filepath.Base(path), ".scm"), milliseconds(results[0].time))
+		for i, r := range results {
+			if r.output != want {
+				return differs(fmt.Sprint(commands[i]), r, want)
+			}
+			if i > 0 {
+				row += fmt.Sprintf(" %.2f |", ratio(results[0], r))
+				logs[i-1] += math.Log(ratio(results[0], r)) / float64(len(paths))
+			}
+		}
+		fmt.Println(row)
+	}
+	fmt.Printf("| geometric mean | | %.2f | %.2f | %.2f |\n", math.Exp(logs[0]), math.Exp(logs[1]), math.Exp(logs[2]))
+	return nil
+}
+
+// pipeline defines firsts, follows and predicts for the grammar g.
+const pipeline = `
+(define NTs (getNonterminals g))
+(define rules (getProductions g))
+(define f (genFirstFunc NTs))
+(define firsts (getFirstSets rules (getInitSets NTs (getStartSymbol g) 'first) f))
+(define follows (getFollowSets rules (getInitSets NTs (getStartSymbol g) 'follow) firsts (genFollowFunc NTs)))
+(define predicts (getPredictSets rules NTs firsts follows f))
+`
+
+func (b *bench) assignment() error {
+	var program string
+	for _, name := range []string{"utilFuncs.ss", "proj2.ss"} {
+		text, err := os.ReadFile("proj2/" + name)
+		if err != nil {
+			return err
+		}
+		if program, err = b.write(name, func(w io.Writer) {
+			if w.Write(text); name == "proj2.ss" {
+				io.WriteString(w, "(define g grammar3)"+pipeline+"(write (list firsts follows predicts))")
+			}
+		}); err != nil {
+			return err
+		}
+	}
+	r, err := b.race([]string{b.llscheme, program}, []string{"plt-r5rs", program},
+		[]string{b.llscheme, "compare", "proj2/proj2.ss"}, []string{"plt-r5rs", "proj2/proj2.ss"})
+	if err != nil {
+		return err
+	}
+	if r[0].output != r[1].output {
+		return differs("proj2.ss", r[0], r[1].output)
+	}
+	fmt.Printf("| running proj2.ss | %v | `plt-r5rs`: %v | %.0f × faster |\n", r[0], r[1], ratio(r[1], r[0]))
+	fmt.Printf("| `compare` on it | %v | `plt-r5rs` loading it: %v | %.2f × the time |\n", r[2], r[3], ratio(r[2], r[3]))
+	return nil
+}
+
+// lalr takes a grammar without conflicts, and checks the count of states against Bison's.
+func (b *bench) lalr(path string) error {
+	check := []string{b.llscheme, "check", "--method", "lalr", path}
+	r, err := b.race(check, []string{"bison", "-fsyntax-only", path})
+	if err != nil {
+		return err
+	}
+	verdict, err := b.measure(append(check, "--format", "json"))
+	if err != nil {
+		return err
+	}
+	var answer struct{ Classes struct{ LALR struct{ States int } } }
+	if err := json.Unmarshal([]byte(verdict.output), &answer); err != nil {
+		return err
+	}
+	parser := filepath.Join(b.dir, "parser.c")
+	defined, err := b.measure([]string{"sh", "-c", `bison -o "$1" "$2" && grep 'define YYNSTATES' "$1"`, "sh", parser, path})
+	if err != nil {
+		return err
+	}
+	if want := fmt.Sprintln("", answer.Classes.LALR.States+1); !strings.HasSuffix(defined.output, want) {
+		return differs("bison", defined, want)
+	}
+	fmt.Printf("| LALR on %s, %d states | %v | `bison -fsyntax-only`: %v | %.2f × the time |\n",
+		filepath.Base(path), answer.Classes.LALR.States, r[0], r[1], ratio(r[0], r[1]))
+	return nil
+}
+
+// chains makes FIRST flow up a chain of nonterminals, and FOLLOW down it.
+func (b *bench) chains() error {
+	for _, order := range []string{"first to last", "last to first"} {
+		var commands [][]string
+		for _, n := range []int{200_000, 20_000} {
+			path, err := b.write(fmt.Sprint("chain", n), func(w io.Writer) {
+				for i := range n {
+					if order == "last to first" {
+						i = n - 1 - i
+					}
+					if i == n-1 {
+						fmt.Fprintf(w, "A%d -> x\n", i)
+					} else {
+						fmt.Fprintf(w, "A%d -> A%d\n", i, i+1)
+					}
+				}
+			})
+			if err != nil {
+				return err
+			}
+			commands = append(commands, []string{b.llscheme, "sets", "--format", "json", "--start", "A0", path})
+		}
+		r, err := b.race(commands...)
+		if err != nil {
+			return err
+		}
+		if !regexp.MustCompile(`"predict": *\[\s*"x"\s*\]`).MatchString(r[0].output) {
+			return differs("sets", r[0], "a PREDICT set of x")
+		}
+		fmt.Printf("| sets of a chain of 200,000, %s | %v | a chain of 20,000: %v | %.1f × the time, %.1f × the memory |\n",
+			order, r[0], r[1], ratio(r[0], r[1]), float64(r[0].memory)/float64(r[1].memory))
+	}
+	return nil
+}
+
+// fixpoints uses the levels of an expression grammar: E → E' T, T → op E' T | ε.
+func (b *bench) fixpoints() error {
+	const levels = 333
+	path, err := b.write("fixpoints.ss", func(w io.Writer) {
+		io.WriteString(w, "(define g '(")
+		for i := range levels {
+			fmt.Fprintf(w, "(e%[1]d (e%[2]d t%[1]d)) (t%[1]d (op%[3]d e%[2]d t%[1]d) (\"eps\"))\n", i, i+1, i%20)
+		}
+		fmt.Fprintf(w, "(e%d (id))))%s", levels, pipeline)
+		io.WriteString(w, "(map (lambda (sets) (apply + (map length (map cadr sets)))) (list firsts follows predicts))")
+	})
+	if err != nil {
+		return err
+	}
+	r, err := b.race([]string{b.llscheme, path}, []string{b.llscheme, "proj2/proj2.ss", path})
+	if err != nil {
+		return err
+	}
+	if r[0].output != r[1].output {
+		return differs("Go's fixpoints", r[0], r[1].output)
+	}
+	fmt.Printf("| Go's fixpoints, %d rules | %v | proj2.ss in llscheme: %v | %.0f × faster |\n", 3*levels+1, r[0], r[1], ratio(r[1], r[0]))
+	return nil
+}
