@@ -98,6 +98,11 @@ func (c *Check) describeVerdicts(w page.Writer) {
 		table.Add(page.Plain(k.Method.Title()).Link(string(k.Method)), verdict, facts)
 	}
 	w.Table(table)
+	if n := len(c.classes); n > 1 && c.classes[n-1].NotComputed != nil {
+		if lalr := c.classes[n-2]; lalr.OK() && lalr.LR.Settled == 0 {
+			w.Paragraph(page.Plain("The grammar is LR(1) all the same, as every LALR(1) grammar is."))
+		}
+	}
 	if notes := UselessSymbols(c.a.Grammar); len(notes) > 0 {
 		w.Heading(2, "", "Useless symbols")
 		w.List(notes...)
@@ -141,6 +146,7 @@ func (c *Check) describeLeftRecursion(w page.Writer) {
 		return
 	}
 	w.Heading(2, "", "Left recursion")
+	w.Paragraph(page.Plain("A top-down parser could expand these for ever without reading a token:"))
 	var cycles []page.Phrase
 	var rest []grammar.Symbol
 	shown := map[grammar.Symbol]bool{}

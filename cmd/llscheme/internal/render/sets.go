@@ -41,15 +41,12 @@ func (s Sets) describePasses(w page.Writer, kind string, passes []grammar.Pass) 
 	now, empty := make([]grammar.Set, g.NumSymbols()), make([]bool, g.NumSymbols())
 	for n, pass := range passes {
 		for _, add := range pass {
-			a, by, holds := add.Symbol, page.Plain("start symbol"), page.Plain("…")
-			if add.Rule != grammar.NoRule {
-				by = rule(g, add.Rule)
-			}
+			a, holds := add.Symbol, page.Plain("…")
 			now[a].Union(add.Tokens)
 			if empty[a] = empty[a] || add.Empty; now[a].Len() <= mostRepeated {
 				holds = set(g, now[a], empty[a])
 			}
-			table.Add(page.Say("%v", n+1), by, setName(g, kind, a), set(g, add.Tokens, add.Empty).In(page.Good), holds)
+			table.Add(page.Say("%v", n+1), rule(g, add.Rule), setName(g, kind, a), set(g, add.Tokens, add.Empty).In(page.Good), holds)
 		}
 	}
 	w.Table(table)

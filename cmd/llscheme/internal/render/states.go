@@ -120,6 +120,7 @@ func (s *States) merger(state int) page.Phrase {
 func (s *States) WriteJSON(j *JSON) {
 	t, g := s.table, s.table.Grammar
 	j.put("method", s.method)
+	j.rules(g)
 	j.objects("states", t.NumStates(), func(state int) {
 		j.put("state", state)
 		items := s.items(state)
@@ -142,8 +143,7 @@ func (s *States) WriteJSON(j *JSON) {
 }
 
 func writeItem(j *JSON, t *lr.Table, item lr.Item) {
-	lhs, rhs := t.Rule(item.Rule)
-	j.put("lhs", lhs)
-	j.put("rhs", t.Grammar.Names(rhs))
+	j.put("rule", item.Rule+1)
 	j.put("dot", item.Dot)
+	j.put("text", spellItem(t, item))
 }

@@ -7,9 +7,13 @@ import (
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
 )
 
-// mostReasons bounds the members of a set that are explained at once, and the
-// rules that are listed to show that something is not so.
-const mostReasons = 25
+const (
+	// mostReasons bounds the members of a set that are explained at once, and the
+	// rules that are listed to show that something is not so.
+	mostReasons = 25
+	// mostLinks bounds the steps that are spelled out of one chain.
+	mostLinks = 1000
+)
 
 // Why is the reasons for a fact about the sets, or against it.
 type Why struct {
@@ -18,7 +22,7 @@ type Why struct {
 	left   int // members that are not explained
 }
 
-// A claim is a statement and its grounds. Each ground rests on those before it.
+// A claim is a statement and its grounds.
 type claim struct {
 	token     string
 	statement page.Phrase
@@ -35,19 +39,13 @@ type ground struct {
 func WhyNullable(s *grammar.Sets, a grammar.Symbol) *Why {
 	g := s.Grammar
 	c := claim{statement: page.Say("%v is nullable:", symbol(g, a))}
-	for _, step := range s.WhyNullable(a) {
-		words := page.Say("%v has an empty rule.", symbol(g, step.Symbol))
-		if rhs := g.Rules[step.Rule].RHS; len(rhs) > 0 {
-			words = page.Say("%v, so %v can too.", vanish(g, rhs), symbol(g, step.Symbol))
-		}
-		c.grounds = append(c.grounds, ground{step.Rule, rule(g, step.Rule), words})
-	}
+	c.grounds = chain(g, s.WhyNullable(a), grammar.Unknown)
 	switch {
 	case g.IsTerminal(a):
 		c.statement = page.Say("%v is not nullable: it is a terminal.", symbol(g, a))
 	case !s.Nullable[a]:
 		c.statement = page.Say("%v is not nullable: none of its rules can vanish.", symbol(g, a))
-		for _, i := range g.RulesOf(a) {
+		for _, i := range atMost(mostReasons+1, g.RulesOf(a)) {
 			corners := s.Corners(g.Rules[i].RHS)
 			x, what := corners[len(corners)-1], "not nullable"
 			if k := slices.IndexFunc(g.Rules[i].RHS, g.IsTerminal); k >= 0 {
@@ -55,6 +53,7 @@ func WhyNullable(s *grammar.Sets, a grammar.Symbol) *Why {
 			}
 			c.grounds = append(c.grounds, ground{i, rule(g, i), page.Say("%v is %v.", symbol(g, x), what)})
 		}
+		c.grounds = cutShort(c.grounds)
 	}
 	return &Why{Holds: s.Nullable[a], claims: []claim{c}}
 }
@@ -113,14 +112,14 @@ func sources(s *grammar.Sets, kind string, a grammar.Symbol) []ground {
 	g := s.Grammar
 	var grounds []ground
 	if kind == "FIRST" {
-		for _, i := range g.RulesOf(a) {
+		for _, i := range atMost(mostReasons+1, g.RulesOf(a)) {
 			first, nullable := s.FirstOf(g.Rules[i].RHS)
 			grounds = append(grounds, ground{i, rule(g, i), page.Say("It gives %v.", only(g, first, nullable))})
 		}
-		return grounds
+		return cutShort(grounds)
 	}
 	if a == g.Start {
-		grounds = append(grounds, ground{grammar.NoRule, page.Plain("start symbol"), page.Say("It gives only %v.", symbol(g, g.End()))})
+		grounds = append(grounds, ground{grammar.NoRule, rule(g, grammar.NoRule), page.Say("It gives only %v.", symbol(g, g.End()))})
 	}
 	for i, r := range g.Rules {
 		for at, x := range r.RHS {
@@ -137,6 +136,14 @@ func sources(s *grammar.Sets, kind string, a grammar.Symbol) []ground {
 			grounds = append(grounds, ground{i, shown, page.Say("This place%v gives %v.", how, only(g, next, false))})
 		}
 	}
+	return cutShort(grounds)
+}
+
+// cutShort ends a list of rules that has run past mostReasons.
+func cutShort(grounds []ground) []ground {
+	if len(grounds) > mostReasons {
+		grounds[mostReasons] = ground{grammar.NoRule, page.Plain("…"), page.Plain("And so on, for the other rules.")}
+	}
 	return grounds
 }
 
@@ -145,19 +152,37 @@ func member(g *grammar.Grammar, kind string, a, t grammar.Symbol, chains *gramma
 	if a == t {
 		c.statement = page.Say("%v FIRST of a terminal is that terminal.", c.statement)
 	}
-	for _, step := range slices.Backward(chains.For(t)) {
-		shown := page.Plain("start symbol")
-		if step.Rule != grammar.NoRule {
-			shown = rule(g, step.Rule)
-		}
-		c.grounds = append(c.grounds, ground{step.Rule, shown, reason(g, step, t)})
-	}
+	steps := chains.For(t)
+	slices.Reverse(steps) // so that each rests on the one before
+	c.grounds = chain(g, steps, t)
 	return c
+}
+
+// chain spells out steps that explain the token t, without the middle of a very
+// long chain.
+func chain(g *grammar.Grammar, steps []grammar.Step, t grammar.Symbol) []ground {
+	var grounds []ground
+	for i, step := range steps {
+		switch {
+		case i < mostLinks/2 || i >= len(steps)-mostLinks/2:
+			grounds = append(grounds, ground{step.Rule, rule(g, step.Rule), reason(g, step, t)})
+		case i == mostLinks/2:
+			grounds = append(grounds, ground{grammar.NoRule, page.Plain("…"), page.Say("Left out: %v.", count(len(steps)-mostLinks, "step"))})
+		}
+	}
+	return grounds
 }
 
 // reason puts one step into a sentence.
 func reason(g *grammar.Grammar, step grammar.Step, t grammar.Symbol) page.Phrase {
-	a, token := symbol(g, step.Symbol), symbol(g, t)
+	a := symbol(g, step.Symbol)
+	if step.Reason == grammar.Vanishes {
+		if rhs := g.Rules[step.Rule].RHS; len(rhs) > 0 {
+			return page.Say("%v, so %v can too.", vanish(g, rhs), a)
+		}
+		return page.Say("%v has an empty rule.", a)
+	}
+	token := symbol(g, t)
 	if step.Reason == grammar.Starts {
 		return page.Say("The input ends after the start symbol, so %v is in %v.", token, setName(g, "FOLLOW", step.Symbol))
 	}
@@ -196,11 +221,7 @@ func (y *Why) Describe(w page.Writer) {
 	for _, c := range y.claims {
 		w.Paragraph(c.statement)
 		var table page.Table
-		for i, ground := range c.grounds {
-			if !y.Holds && i == mostReasons {
-				table.Add(page.Plain("…"), page.Plain("And so on, for the other rules."))
-				break
-			}
+		for _, ground := range c.grounds {
 			table.Add(ground.shown, ground.words)
 		}
 		if len(table.Rows) > 0 {

@@ -90,6 +90,9 @@ func set(g *grammar.Grammar, s grammar.Set, withEmpty bool) page.Phrase {
 
 // rule writes a rule where it may be repeated, so a very long one is cut short.
 func rule(g *grammar.Grammar, i int) page.Phrase {
+	if i == grammar.NoRule {
+		return page.Plain("start symbol")
+	}
 	return page.Code(g.Name(g.Rules[i].LHS) + " → " + spell(g, g.Rules[i].RHS))
 }
 
