@@ -116,7 +116,7 @@ func collected(m *machine, state *vm.State) Value {
 	if state[theCaptures] != value.Int(m.Captures()) {
 		n, _ := value.Length(list)
 		m.AllocPairs(n)
-		return reverseOnto(list, done)
+		return value.Reverse(list, done)
 	}
 	for list != value.Nil {
 		p := list.Pair()

@@ -34,7 +34,7 @@ func lists() []def {
 		{"append", "list ...", appendLists},
 		{"reverse", "list", func(m *machine, a []Value) Value {
 			m.Alloc(length(m, a, 0) * value.PairSize)
-			return reverseOnto(a[0], value.Nil)
+			return value.Reverse(a[0], value.Nil)
 		}},
 		{"list-tail", "list k", listTail},
 		{"list-ref", "list k", func(m *machine, a []Value) Value {
@@ -87,13 +87,6 @@ func listStar(m *machine, a []Value) Value {
 	return value.List(a[:len(a)-1], a[len(a)-1])
 }
 
-func reverseOnto(list, tail Value) Value {
-	for ; list.Is(value.KindPair); list = list.Pair().Cdr {
-		tail = value.Cons(list.Pair().Car, tail)
-	}
-	return tail
-}
-
 func appendLists(m *machine, a []Value) Value {
 	if len(a) == 0 {
 		return value.Nil
@@ -103,16 +96,11 @@ func appendLists(m *machine, a []Value) Value {
 		pairs += length(m, a, i)
 	}
 	m.Alloc(pairs * value.PairSize)
-	var head value.Pair
-	last := &head
+	var b value.Builder
 	for _, list := range a[:len(a)-1] {
-		for item := range value.Elements(list) {
-			next := &value.Pair{Car: item}
-			last.Cdr, last = next.Value(), next
-		}
+		b.Copy(list)
 	}
-	last.Cdr = a[len(a)-1]
-	return head.Cdr
+	return b.End(a[len(a)-1])
 }
 
 // splice is append, where the user wrote no arguments to count.

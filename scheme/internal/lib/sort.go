@@ -53,7 +53,7 @@ var merge = vm.Step{Name: "sort", Resume: func(m *machine, rightIsLess Value, st
 	taken := state[from].Pair()
 	state[from], state[theMerged] = taken.Cdr, value.Cons(taken.Car, state[theMerged])
 	if taken.Cdr == value.Nil { // copied, since a result may be changed and then come round again
-		return reverseOnto(state[theMerged], reverseOnto(reverseOnto(state[other], value.Nil), value.Nil))
+		return value.Reverse(state[theMerged], value.Reverse(value.Reverse(state[other], value.Nil), value.Nil))
 	}
 	return m.Again(state[theLess], state[theRight].Pair().Car, state[theLeft].Pair().Car)
 }}

@@ -1,10 +1,7 @@
 // Package value represents Scheme's data.
 package value
 
-import (
-	"iter"
-	"math/big"
-)
+import "math/big"
 
 // A Kind is a type of value.
 type Kind uint8
@@ -140,51 +137,6 @@ func Values(results []Value) Value {
 		return results[0]
 	}
 	return Ref(KindValues, &Vector{append([]Value(nil), results...)})
-}
-
-// List makes a list of items that ends in tail.
-func List(items []Value, tail Value) Value {
-	for i := len(items) - 1; i >= 0; i-- {
-		tail = Cons(items[i], tail)
-	}
-	return tail
-}
-
-// A Lap notices, in constant space, that a walk down a list has come round to
-// a pair that it has seen (Brent's method).
-type Lap struct {
-	Count int // the pairs passed
-	mark  *Pair
-}
-
-// Again takes each pair of the walk in turn.
-func (l *Lap) Again(p *Pair) bool {
-	if p == l.mark {
-		return true
-	}
-	if l.Count++; l.Count&(l.Count-1) == 0 {
-		l.mark = p
-	}
-	return false
-}
-
-// Length counts the pairs along v and gives what ends them: Nil for a list,
-// and a pair if they form a circle.
-func Length(v Value) (n int, end Value) {
-	var lap Lap
-	for v.Is(KindPair) && !lap.Again(v.Pair()) {
-		v = v.Pair().Cdr
-	}
-	return lap.Count, v
-}
-
-// Elements yields the car of each pair along v, which must not be circular.
-func Elements(v Value) iter.Seq[Value] {
-	return func(yield func(Value) bool) {
-		for v.Is(KindPair) && yield(v.Pair().Car) {
-			v = v.Pair().Cdr
-		}
-	}
 }
 
 // Literals holds one string for each text that programs have written in

@@ -134,27 +134,6 @@ type Closure struct {
 // Value gives the closure as a value.
 func (c *Closure) Value() Value { return value.Ref(value.KindClosure, c) }
 
-// newClosure takes one allocation for the usual small sizes.
-func newClosure(entry *Instr, free int) *Closure {
-	switch {
-	case free <= 2:
-		c := new(struct {
-			Closure
-			room [2]Value
-		})
-		c.Closure = Closure{entry, c.room[:free]}
-		return &c.Closure
-	case free <= 4:
-		c := new(struct {
-			Closure
-			room [4]Value
-		})
-		c.Closure = Closure{entry, c.room[:free]}
-		return &c.Closure
-	}
-	return &Closure{entry, make([]Value, free)}
-}
-
 // SignatureOf describes any procedure.
 func SignatureOf(proc Value) Signature {
 	switch proc.Kind() {

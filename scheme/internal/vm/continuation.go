@@ -36,9 +36,11 @@ const closureSize, continuationSize, windSize = 32, 96, 48
 func (m *Machine) CallCC(proc Value) Value {
 	m.Alloc(continuationSize + m.fp*value.Size)
 	m.captures++
-	k := &continuation{frames: m.rest, winds: m.winds, depth: m.depth}
+	k, slots := withSlots[continuation](m.fp)
+	k.frames, k.winds, k.depth = m.rest, m.winds, m.depth
 	if m.fp > 0 {
-		k.own = m.below(slices.Clone(m.stack[:m.fp]))
+		copy(slots, m.stack)
+		k.own = m.below(slots)
 		k.frames = &k.own
 		m.checkDepth(k.own.total)
 		m.reset(k.frames)

@@ -47,7 +47,9 @@ func (m *Machine) run(ip *Instr) *Instr {
 			*value.As[Value](*reg(fp, ip.A)) = *reg(fp, ip.B)
 		case OpClosure:
 			m.headroom -= closureSize + int(ip.B)*value.Size
-			*reg(fp, ip.C) = newClosure(value.Offset(ip, ip.A), int(ip.B)).Value()
+			c, free := withSlots[Closure](int(ip.B))
+			c.Entry, c.Free = value.Offset(ip, ip.A), free
+			*reg(fp, ip.C) = c.Value()
 		case OpCapture:
 			value.As[Closure](*reg(fp, ip.C)).Free[ip.B] = *reg(fp, ip.A)
 		case OpJump:

@@ -1,0 +1,130 @@
+package value
+
+import "iter"
+
+// Allocation is most of what a pair costs, so neighbours in a new list are
+// allocated together. Go then keeps all of them for as long as any is in use.
+// So that those already dropped keep nothing else alive, only the last pair of
+// such a block is given a car that can hold other data.
+const maxBlock = 8
+
+func (v Value) holdsNothing() bool {
+	return uint64(v.Doubled()-int64(KindBig)) > uint64(KindStep-KindBig) || v.IsFixnum() || v.Is(KindString) && v.Str().Literal
+}
+
+// List makes a list of items that ends in tail.
+func List(items []Value, tail Value) Value {
+	var b Builder
+	b.add(items)
+	return b.End(tail)
+}
+
+// A Builder makes a list from front to back. The zero Builder is empty.
+type Builder struct {
+	first, last *Pair
+}
+
+func (b *Builder) add(items []Value) {
+	for len(items) > 0 {
+		n := 1
+		for n < min(len(items), maxBlock) && items[n-1].holdsNothing() {
+			n++
+		}
+		block := newPairs(n)
+		for i := range n - 1 {
+			block[i].Car, block[i].Cdr = items[i], block[i+1].Value()
+		}
+		block[n-1].Car = items[n-1]
+		if b.last == nil {
+			b.first = &block[0]
+		} else {
+			b.last.Cdr = block[0].Value()
+		}
+		b.last, items = &block[n-1], items[n:]
+	}
+}
+
+// newPairs names the common sizes, which Go allocates faster than it does a slice.
+func newPairs(n int) []Pair {
+	switch n {
+	case 1:
+		return new([1]Pair)[:]
+	case 2:
+		return new([2]Pair)[:]
+	case 3:
+		return new([3]Pair)[:]
+	}
+	return make([]Pair, n)
+}
+
+// Copy adds the elements of list, which must not be circular.
+func (b *Builder) Copy(list Value) {
+	var some [maxBlock]Value
+	for list.Is(KindPair) {
+		n := 0
+		for ; n < maxBlock && list.Is(KindPair); n++ {
+			some[n], list = list.Pair().Car, list.Pair().Cdr
+		}
+		b.add(some[:n])
+	}
+}
+
+// End gives the list, ending in tail.
+func (b *Builder) End(tail Value) Value {
+	if b.last == nil {
+		return tail
+	}
+	b.last.Cdr = tail
+	return b.first.Value()
+}
+
+// Reverse puts the elements of list, which must not be circular, in front of
+// tail, last first.
+func Reverse(list, tail Value) Value {
+	var some [maxBlock]Value
+	for list.Is(KindPair) {
+		n := maxBlock
+		for ; n > 0 && list.Is(KindPair); n-- {
+			some[n-1], list = list.Pair().Car, list.Pair().Cdr
+		}
+		tail = List(some[n:], tail)
+	}
+	return tail
+}
+
+// A Lap notices, in constant space, that a walk down a list has come round to
+// a pair that it has seen (Brent's method).
+type Lap struct {
+	Count int // the pairs passed
+	mark  *Pair
+}
+
+// Again takes each pair of the walk in turn.
+func (l *Lap) Again(p *Pair) bool {
+	if p == l.mark {
+		return true
+	}
+	if l.Count++; l.Count&(l.Count-1) == 0 {
+		l.mark = p
+	}
+	return false
+}
+
+// Length counts the pairs along v and gives what ends them: Nil for a list,
+// and a pair if they form a circle.
+func Length(v Value) (n int, end Value) {
+	var lap Lap
+	for v.Is(KindPair) && !lap.Again(v.Pair()) {
+		v = v.Pair().Cdr
+	}
+	return lap.Count, v
+}
+
+// Elements yields the car of each pair along v, which must not be circular.
+func Elements(v Value) iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for v.Is(KindPair) && yield(v.Pair().Car) {
+			v = v.Pair().Cdr
+		}
+	}
+}
