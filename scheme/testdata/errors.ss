@@ -79,8 +79,9 @@
 (list '({ a })) ;;; 9 write it as a string
 (list #\nosuch) ;;; 7 no character named nosuch
 (list "\q") ;;; 8 \\q has no meaning
+(list '(T E')) ;;; 12 cannot end in a prime
 (list [1)) ;;; 9 found \) where \] should close
-(define (open x) ;;; 1 never closed.*left open is at line 84, column 3
+(define (open x) ;;; 1 never closed.*left open is at line 85, column 3
   (car (cdr x)
   (cdr x))
 (list "open) ;;; 7 string is never closed

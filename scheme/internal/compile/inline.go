@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"strings"
+
 	"github.com/llscheme/llscheme/scheme/internal/expand"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
@@ -34,42 +36,28 @@ type shape struct {
 	args int
 }
 
-func operation(s shape) (op vm.Op, ok bool) {
-	switch s {
-	case shape{"car", 1}:
-		return vm.OpCar, true
-	case shape{"cdr", 1}:
-		return vm.OpCdr, true
-	case shape{"caar", 1}:
-		return vm.OpCaar, true
-	case shape{"cadr", 1}:
-		return vm.OpCadr, true
-	case shape{"cdar", 1}:
-		return vm.OpCdar, true
-	case shape{"cddr", 1}:
-		return vm.OpCddr, true
-	case shape{"cons", 2}:
-		return vm.OpCons, true
-	case shape{"+", max(s.args, 2)}:
-		return vm.OpAdd, true
-	case shape{"-", max(s.args, 2)}:
-		return vm.OpSub, true
-	case shape{"*", max(s.args, 2)}:
-		return vm.OpMul, true
-	case shape{"/", 2}:
-		return vm.OpDiv, true
-	case shape{"quotient", 2}:
-		return vm.OpQuotient, true
-	case shape{"remainder", 2}:
-		return vm.OpRemainder, true
-	case shape{"modulo", 2}:
-		return vm.OpModulo, true
-	case shape{"vector-ref", 2}:
-		return vm.OpVectorRef, true
-	case shape{"vector-set!", 3}:
-		return vm.OpVectorSet, true
+// The arithmetic operations take two arguments or more.
+var operations = map[shape]vm.Op{
+	{"car", 1}: vm.OpCar, {"cdr", 1}: vm.OpCdr, {"cadr", 1}: vm.OpCadr, {"cons", 2}: vm.OpCons,
+	{"+", 2}: vm.OpAdd, {"-", 2}: vm.OpSub, {"*", 2}: vm.OpMul, {"/", 2}: vm.OpDiv,
+	{"quotient", 2}: vm.OpQuotient, {"remainder", 2}: vm.OpRemainder, {"modulo", 2}: vm.OpModulo,
+	{"vector-ref", 2}: vm.OpVectorRef, {"vector-set!", 3}: vm.OpVectorSet, {"string-ref", 2}: vm.OpStringRef,
+}
+
+// operation gives the instruction for a call, and its path if that is an OpPath.
+func operation(s shape) (op vm.Op, path int32, ok bool) {
+	if len(s.name) == 1 {
+		s.args = min(s.args, 2)
 	}
-	return 0, false
+	if op, ok := operations[s]; ok {
+		return op, 0, true
+	}
+	letters := strings.TrimSuffix(strings.TrimPrefix(s.name, "c"), "r")
+	path = 1
+	for _, letter := range letters {
+		path = path<<1 | int32(strings.IndexRune("ad", letter))
+	}
+	return vm.OpPath, path, s.args == 1 && letters != "" && strings.Trim(letters, "ad") == ""
 }
 
 // settle evaluates the arguments of c, but not the one at index constant, and
@@ -128,7 +116,7 @@ func (f *function) inline(c *expand.Call, d dest) bool {
 		defer f.mark(end)
 	}
 	name, cell := standard(c)
-	op, ok := operation(shape{name, len(c.Args)})
+	op, path, ok := operation(shape{name, len(c.Args)})
 	if !ok {
 		otherwise := &label{}
 		if !f.inlineTest(c, false, otherwise, end, func(c *expand.Call) { f.plainCall(c, d) }) {
@@ -151,6 +139,8 @@ func (f *function) inline(c *expand.Call, d dest) bool {
 		emit()
 		f.constant(value.Void, d)
 		return true
+	case op == vm.OpPath:
+		in.B = path
 	case at != noConstant:
 		if op == vm.OpSub {
 			k = value.Int(-k.Int())
@@ -179,60 +169,43 @@ type test struct {
 	negated bool       // withK gives the opposite answer
 }
 
-func testFor(s shape) (t test, ok bool) {
-	switch s {
-	case shape{"not", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindFalse}, true
-	case shape{"null?", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindNil}, true
-	case shape{"pair?", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindPair}, true
-	case shape{"symbol?", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindSymbol}, true
-	case shape{"string?", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindString}, true
-	case shape{"vector?", 1}:
-		return test{op: vm.OpIsKind, kind: value.KindVector}, true
-	case shape{"zero?", 1}:
-		return test{op: vm.OpIsSameK}, true // the zero Value is 0
-	case shape{"eq?", 2}:
-		return test{op: vm.OpIsEq, withK: vm.OpIsEqK}, true
-	case shape{"eqv?", 2}:
-		return test{op: vm.OpIsEqv, withK: vm.OpIsEqK}, true
-	case shape{"equal?", 2}:
-		return test{op: vm.OpIsEqual, withK: vm.OpIsEqK}, true
-	case shape{"=", 2}:
-		return test{op: vm.OpIsSame, withK: vm.OpIsSameK}, true
-	case shape{"<", 2}:
-		return test{op: vm.OpIsLess, withK: vm.OpIsLessK}, true
-	case shape{">", 2}:
-		return test{op: vm.OpIsLess, swapped: true, withK: vm.OpIsGreaterK}, true
-	case shape{"<=", 2}:
-		return test{op: vm.OpIsAtMost, withK: vm.OpIsGreaterK, negated: true}, true
-	case shape{">=", 2}:
-		return test{op: vm.OpIsAtMost, swapped: true, withK: vm.OpIsLessK, negated: true}, true
-	}
-	return t, false
+var tests = map[shape]test{
+	{"not", 1}:     {op: vm.OpIsKind, kind: value.KindFalse},
+	{"null?", 1}:   {op: vm.OpIsKind, kind: value.KindNil},
+	{"pair?", 1}:   {op: vm.OpIsKind, kind: value.KindPair},
+	{"symbol?", 1}: {op: vm.OpIsKind, kind: value.KindSymbol},
+	{"string?", 1}: {op: vm.OpIsKind, kind: value.KindString},
+	{"vector?", 1}: {op: vm.OpIsKind, kind: value.KindVector},
+	{"zero?", 1}:   {op: vm.OpIsSameK}, // the zero Value is 0
+	{"char=?", 2}:  {op: vm.OpIsSameChar},
+	{"eq?", 2}:     {op: vm.OpIsEq, withK: vm.OpIsEqK},
+	{"eqv?", 2}:    {op: vm.OpIsEqv, withK: vm.OpIsEqK},
+	{"equal?", 2}:  {op: vm.OpIsEqual, withK: vm.OpIsEqK},
+	{"=", 2}:       {op: vm.OpIsSame, withK: vm.OpIsSameK},
+	{"<", 2}:       {op: vm.OpIsLess, withK: vm.OpIsLessK},
+	{">", 2}:       {op: vm.OpIsLess, swapped: true, withK: vm.OpIsGreaterK},
+	{"<=", 2}:      {op: vm.OpIsAtMost, withK: vm.OpIsGreaterK, negated: true},
+	{">=", 2}:      {op: vm.OpIsAtMost, swapped: true, withK: vm.OpIsLessK, negated: true},
 }
 
 // inlineTest jumps if the truth of c is sense, if c is a predicate that can be
 // done in line. Its fallback gives the call to ordinary, then carries on at end.
 func (f *function) inlineTest(c *expand.Call, sense bool, to, end *label, ordinary func(*expand.Call)) bool {
 	name, cell := standard(c)
-	t, ok := testFor(shape{name, len(c.Args)})
+	t, ok := tests[shape{name, len(c.Args)}]
 	if !ok {
 		return false
 	}
 	outer, cells := c, [2]*vm.Cell{cell}
 	if inner, ok := c.Args[0].(*expand.Call); ok && name == "not" {
 		innerName, innerCell := standard(inner)
-		if innerTest, ok := testFor(shape{innerName, len(inner.Args)}); ok {
+		if innerTest, ok := tests[shape{innerName, len(inner.Args)}]; ok {
 			c, t, sense, cells[1] = inner, innerTest, !sense, innerCell
 		}
 	}
 
 	at, k := constantArg(c, t.withK == vm.OpIsEqK || t.withK == vm.OpIsSameK, func(k value.Value) bool {
-		return k.IsFixnum() || t.withK == vm.OpIsEqK && k.IsSimple()
+		return k.IsFixnum() && t.op != vm.OpIsSameChar || t.withK == vm.OpIsEqK && k.IsSimple()
 	})
 	regs, settled := f.settle(c, at)
 	in := vm.Instr{Op: t.op, Sense: sense, A: regs[0], B: int32(t.kind)}

@@ -70,9 +70,11 @@ func mapper(name string, collect bool) vm.Func {
 			state[theRest] = rest.Pair().Cdr
 			return m.Again(state[theProc], rest.Pair().Car)
 		} else if rest.Is(value.KindVector) && rest.Items()[0].Is(value.KindPair) {
-			var cars []Value
-			cars, state[theRest] = split(rest.Items())
-			return m.Again(state[theProc], cars...)
+			if mayReturn(m, state) {
+				state[theRest] = value.NewVector(slices.Clone(rest.Items()))
+			}
+			var cars [4]Value
+			return m.Again(state[theProc], advance(state[theRest].Items(), cars[:0])...)
 		}
 		if !collect {
 			return value.Void
@@ -86,9 +88,8 @@ func mapper(name string, collect bool) vm.Func {
 			state[theRest] = a[1].Pair().Cdr
 			return m.Then(step, state, a[0], a[1].Pair().Car)
 		case a[1] != value.Nil:
-			var cars []Value
-			cars, state[theRest] = split(a[1:])
-			return m.Then(step, state, a[0], cars...)
+			state[theRest] = value.NewVector(slices.Clone(a[1:]))
+			return m.Then(step, state, a[0], advance(state[theRest].Items(), nil)...)
 		case collect:
 			return value.Nil
 		}
@@ -96,24 +97,27 @@ func mapper(name string, collect bool) vm.Func {
 	}
 }
 
-// split gives the cars of lists, and a vector of their cdrs.
-func split(lists []Value) ([]Value, Value) {
-	n := len(lists)
-	both := make([]Value, 2*n)
+// advance moves on along each of lists, and appends what it passes to cars.
+func advance(lists, cars []Value) []Value {
 	for i, list := range lists {
 		if !list.Is(value.KindPair) {
 			panic(fault.New("argument %d is not a list as long as argument 2", i+2))
 		}
-		both[i], both[n+i] = list.Pair().Car, list.Pair().Cdr
+		cars, lists[i] = append(cars, list.Pair().Car), list.Pair().Cdr
 	}
-	return both[:n], value.NewVector(both[n:])
+	return cars
 }
 
-// collected gives the results in order. It reuses their pairs unless a
-// continuation could come back for them.
+// mayReturn reports whether a continuation could come back to an earlier State,
+// whose parts must then stay as they are.
+func mayReturn(m *machine, state *vm.State) bool {
+	return state[theCaptures] != value.Int(m.Captures())
+}
+
+// collected gives the results in order, in the same pairs if it may.
 func collected(m *machine, state *vm.State) Value {
 	list, done := state[theResults], value.Nil
-	if state[theCaptures] != value.Int(m.Captures()) {
+	if mayReturn(m, state) {
 		n, _ := value.Length(list)
 		m.AllocPairs(n)
 		return value.Reverse(list, done)

@@ -161,7 +161,11 @@ func (r *Reader) form(depth int) *Node {
 
 func (r *Reader) abbreviation(name, prefix string, depth int) *Node {
 	at := r.place()
-	r.take(prefix)
+	afterName := r.Offset > 0 && !IsDelimiter(rune(r.File.Text[r.Offset-1]))
+	if r.take(prefix); name == "quote" && afterName && r.Peek() == ')' {
+		panic(fault.At(fault.Syntax, at, "a name cannot end in a prime, which Scheme reads as a quote").
+			WithHint(`for E', write E2 or the string "E'"`))
+	}
 	head := &Node{Place: at, Shape: Identifier, Value: value.Symbol(name), Name: name}
 	return NewList(at, []*Node{head, r.after(prefix, at, depth)}, nil)
 }

@@ -70,10 +70,8 @@ const (
 	OpFallback Op = iota + opHost + 1 // what an instruction becomes when its procedure is redefined
 	OpCar                             // C = op A
 	OpCdr
-	OpCaar
 	OpCadr
-	OpCdar
-	OpCddr
+	OpPath // any other c...r: B has a bit for each letter, set for d, under a leading 1
 	OpAddK // C = A op K
 	OpAdd  // C = A op B
 	OpSub
@@ -84,6 +82,7 @@ const (
 	OpModulo
 	OpCons
 	OpVectorRef
+	OpStringRef
 	OpVectorSet // element B of vector A = C
 	OpIsKind    // jump by C if (A has kind B) is Sense
 	OpIsEqK     // jump by C if (A op K) is Sense
@@ -93,6 +92,7 @@ const (
 	OpIsEq // jump by C if (A op B) is Sense
 	OpIsEqv
 	OpIsEqual
+	OpIsSameChar
 	OpIsSame
 	OpIsLess
 	OpIsAtMost

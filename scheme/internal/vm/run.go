@@ -102,26 +102,24 @@ func (m *Machine) run(ip *Instr) *Instr {
 				goto fallback
 			}
 			*reg(fp, ip.C) = v.Pair().Cdr
-		case OpCaar:
-			if v = *reg(fp, ip.A); !v.Is(value.KindPair) || !v.Pair().Car.Is(value.KindPair) {
-				goto fallback
-			}
-			*reg(fp, ip.C) = v.Pair().Car.Pair().Car
 		case OpCadr:
 			if v = *reg(fp, ip.A); !v.Is(value.KindPair) || !v.Pair().Cdr.Is(value.KindPair) {
 				goto fallback
 			}
 			*reg(fp, ip.C) = v.Pair().Cdr.Pair().Car
-		case OpCdar:
-			if v = *reg(fp, ip.A); !v.Is(value.KindPair) || !v.Pair().Car.Is(value.KindPair) {
-				goto fallback
+		case OpPath:
+			v = *reg(fp, ip.A)
+			for path := ip.B; path > 1; path >>= 1 {
+				if !v.Is(value.KindPair) {
+					goto fallback
+				}
+				if path&1 == 0 {
+					v = v.Pair().Car
+				} else {
+					v = v.Pair().Cdr
+				}
 			}
-			*reg(fp, ip.C) = v.Pair().Car.Pair().Cdr
-		case OpCddr:
-			if v = *reg(fp, ip.A); !v.Is(value.KindPair) || !v.Pair().Cdr.Is(value.KindPair) {
-				goto fallback
-			}
-			*reg(fp, ip.C) = v.Pair().Cdr.Pair().Cdr
+			*reg(fp, ip.C) = v
 		case OpCons:
 			m.headroom -= value.PairSize
 			p := new(value.Pair)
@@ -137,6 +135,12 @@ func (m *Machine) run(ip *Instr) *Instr {
 			} else {
 				x.Items()[i.Int()] = *reg(fp, ip.C)
 			}
+		case OpStringRef:
+			s, i := *reg(fp, ip.A), *reg(fp, ip.B)
+			if !s.Is(value.KindString) || !i.IsFixnum() || uint64(i.Int()) >= uint64(len(s.Str().Runes)) {
+				goto fallback
+			}
+			*reg(fp, ip.C) = value.Char(s.Str().Runes[i.Int()])
 
 		case OpAddK:
 			x, k := *reg(fp, ip.A), ip.K.Doubled()
@@ -217,6 +221,12 @@ func (m *Machine) run(ip *Instr) *Instr {
 				same = value.EqualLeaves(x, y)
 			}
 			if same == ip.Sense {
+				goto jump
+			}
+		case OpIsSameChar:
+			if x, y := *reg(fp, ip.A), *reg(fp, ip.B); x.Kind() != value.KindChar || y.Kind() != value.KindChar {
+				goto fallback
+			} else if (x == y) == ip.Sense {
 				goto jump
 			}
 		case OpIsSameK:

@@ -35,6 +35,10 @@
         (let ((r (map (lambda (x) (cc (lambda (c) (if (= x 2) (set! k c)) x))) '(1 2 3))))
           (set! all (cons r all))
           (if (< (length all) 3) (k (length all)) all))))
+(show (let ((k #f) (all '()))
+        (let ((r (map (lambda (x y) (cc (lambda (c) (if (= x 1) (set! k c)) (+ x y)))) '(1 2 3) '(10 20 30))))
+          (set! all (cons r all))
+          (if (null? (cdr all)) (k 0) all))))
 ; It comes back, more than once, to a recursion deeper than one stack.
 (show (let ((k #f) (sums '()))
         (let ((sum (let deep ((n 50000)) (if (= n 0) (cc (lambda (c) (set! k c) 0)) (+ 1 (deep (- n 1)))))))
