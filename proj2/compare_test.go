@@ -1,9 +1,31 @@
 package proj2_test
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"os"
+	"regexp"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync"
 	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/llscheme/llscheme/builtins"
+	"github.com/llscheme/llscheme/proj2"
+	"github.com/llscheme/llscheme/scheme"
+	"github.com/llscheme/llscheme/scheme/source"
 )
+
+var suite = sync.OnceValue(func() *proj2.Suite { return proj2.NewSuite(proj2.DefaultSeed, proj2.DefaultCount) })
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // as in the command
+	m.Run()
+}
 
 func readFile(t testing.TB, name string) string {
 	t.Helper()
@@ -12,4 +34,165 @@ func readFile(t testing.TB, name string) string {
 		t.Fatal(err)
 	}
 	return string(text)
+}
+
+// functions gives proj2.ss without its example grammars and test lines.
+func functions(t testing.TB) string {
+	text, _, _ := strings.Cut(readFile(t, "proj2.ss"), ";;; 5.")
+	return text
+}
+
+// A solution is an entry of an archive in testdata, made whole.
+type solution struct{ name, text, want, says string }
+
+func solutions(t testing.TB) []solution {
+	entries := map[string]string{}
+	var all []solution
+	for _, archive := range []string{"testdata/right.txtar", "testdata/wrong.txtar"} {
+		for _, f := range txtar.Parse([]byte(readFile(t, archive))).Files {
+			entry := string(f.Data)
+			header := func(key string) string {
+				_, rest, _ := strings.Cut(entry, "; "+key+": ")
+				line, _, _ := strings.Cut(rest, "\n")
+				return line
+			}
+			entries[f.Name] = entry
+			text := functions(t)
+			for _, name := range append(strings.Fields(header("with")), f.Name) {
+				text = override(text, entries[name])
+			}
+			all = append(all, solution{f.Name, text, header("want"), header("says")})
+		}
+	}
+	return all
+}
+
+// override adds definitions to a program, and drops those that they replace.
+func override(program, more string) string {
+	for _, m := range regexp.MustCompile(`(?m)^\(define \(?(\S+)`).FindAllStringSubmatch(more, -1) {
+		program = regexp.MustCompile(`(?m)^\(define \(?`+regexp.QuoteMeta(m[1])+`\s.*\n?(?:^ .*\n)*`).ReplaceAllString(program, "\n")
+	}
+	return program + more
+}
+
+func compare(t testing.TB, text string) *proj2.Report {
+	t.Helper()
+	r, err := suite().Compare(t.Context(), &source.File{Name: "proj2.ss", Text: text}, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// verdicts lists those that are not ok.
+func verdicts(r *proj2.Report) string {
+	var list []string
+	for _, f := range r.Functions {
+		if f.Status != proj2.OK {
+			list = append(list, f.Name+" "+string(f.Status))
+		}
+	}
+	if r.Together != nil {
+		list = append(list, "together wrong")
+	}
+	return strings.Join(list, ", ")
+}
+
+func counterexamples(r *proj2.Report) []*proj2.Counterexample {
+	all := []*proj2.Counterexample{r.Together}
+	for _, f := range r.Functions {
+		all = append(all, f.Counterexample)
+	}
+	return slices.DeleteFunc(all, func(c *proj2.Counterexample) bool { return c == nil })
+}
+
+func describe(r *proj2.Report) string {
+	text := fmt.Sprintln(verdicts(r), r.Course, r.LoadErrors, r.Notes)
+	for _, f := range r.Functions {
+		text += f.Why
+	}
+	for _, c := range counterexamples(r) {
+		text += fmt.Sprintf("\n%+v", *c)
+	}
+	return text
+}
+
+// session gives an interpreter like the REPL's, into which a program has been pasted.
+func session(t testing.TB, text string, o scheme.Options) *scheme.Interp {
+	o.Limits = scheme.Limits{Steps: cmp.Or(o.Limits.Steps, 200_000), Memory: 32 << 20}
+	in := scheme.New(o)
+	builtins.Install(in)
+	for _, form := range in.Forms(&source.File{Name: "proj2.ss", Text: text}) {
+		in.EvalForm(t.Context(), form, scheme.Echo{}) // a form that fails leaves the others
+	}
+	return in
+}
+
+// checkCalls pastes each call of a report into a REPL.
+func checkCalls(t *testing.T, text string, r *proj2.Report) {
+	t.Helper()
+	for _, c := range counterexamples(r) {
+		in := session(t, text, scheme.Options{Strict: strings.Contains(c.Why, "--strict")})
+		v, err := in.Eval(t.Context(), c.Call)
+		got := v.Cut(2000)
+		if e, ok := errors.AsType[*scheme.Error](err); ok {
+			got = "error: " + e.Msg
+			if (e.Kind == scheme.StepLimit || e.Kind == scheme.MemoryLimit || e.Kind == scheme.DepthLimit) && strings.HasPrefix(c.Got, "no answer") {
+				continue
+			}
+		}
+		if got != c.Got || got == c.Want {
+			t.Errorf("%s\ngives %s, where the report has got %s and want %s", c.Call, got, c.Got, c.Want)
+		}
+	}
+}
+
+func TestSolutions(t *testing.T) {
+	for _, s := range solutions(t) {
+		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
+			r := compare(t, s.text)
+			if got := verdicts(r); got != s.want || r.OK() != (s.want == "") || !strings.Contains(describe(r), s.says) {
+				t.Errorf("got %q, want %q and the words %q, in\n%s", got, s.want, s.says, describe(r))
+			}
+			for _, c := range counterexamples(r) {
+				if c.Rules > 5 {
+					t.Errorf("%s has %d rules", c.Grammar, c.Rules)
+				}
+			}
+			checkCalls(t, s.text, r)
+		})
+	}
+}
+
+func TestSameSeedSameReport(t *testing.T) {
+	f := &source.File{Name: "proj2.ss", Text: readFile(t, "../examples/faulty/proj2.ss")}
+	again, err := proj2.NewSuite(proj2.DefaultSeed, proj2.DefaultCount).Compare(t.Context(), f, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a, b := counterexamples(compare(t, f.Text)), counterexamples(again); len(a) != 1 || fmt.Sprint(*a[0]) != fmt.Sprint(*b[0]) {
+		t.Errorf("got %v, then %v", a, b)
+	}
+}
+
+func TestTestLinesAreNoFault(t *testing.T) {
+	r := compare(t, `(display "hello")
+(let loop () (loop))
+(car '())
+(read)
+(exit)
+(open-output-file "grades.txt"))
+(define (getStartSymbol g) 'start)
+`+functions(t))
+	var lines []int
+	for _, e := range r.LoadErrors {
+		lines = append(lines, e.Line)
+	}
+	if !r.OK() || r.Course.Passed != 10 || !slices.Equal(lines, []int{2, 3, 5, 6, 6}) {
+		t.Error(describe(r))
+	}
+	if notes := strings.Join(r.Notes, "\n"); !strings.Contains(notes, `"hello"`) || !strings.Contains(notes, "getStartSymbol is defined 2 times") {
+		t.Errorf("the notes are %q", notes)
+	}
 }

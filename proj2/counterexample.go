@@ -132,17 +132,15 @@ func (j *judge) strayGlobal(f *failure) string {
 	return "It uses the global " + series(names, "and") + " from the file's test lines, and so works only for the grammar chosen there; use a parameter instead."
 }
 
-// cures names the functions whose stand-ins each mend a failure of the whole.
-func (j *judge) cures(whole *failure) string {
-	var names []string
-	for f := range every.all() {
-		// The stand-in for a later step can hide a fault without being near it.
-		if j.together(f.only())(whole.Sets) == nil && len(names) < 2 {
-			names = append(names, f.String())
+// cure names the first function whose stand-in mends a failure of the whole. Those
+// that call it would do as well, so the given functions go first.
+func (j *judge) cure(whole *failure) string {
+	for _, group := range []functions{every &^ assigned, assigned} {
+		for f := range group.all() {
+			if j.together(f.only())(whole.Sets) == nil {
+				return "The fault goes away with Go's version of " + f.String() + " in the place of yours."
+			}
 		}
 	}
-	if len(names) == 0 {
-		return ""
-	}
-	return "The fault goes away with Go's version of " + series(names, "or of") + "."
+	return ""
 }

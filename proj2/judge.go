@@ -28,6 +28,7 @@ type judge struct {
 	standIns map[standInKey]expr
 	samples  map[*grammar.Sets]*sample
 	patience int64
+	loops    bool // some call was found never to end
 	slow     bool // some grammar was left out for taking too long
 }
 
@@ -65,23 +66,23 @@ func isPrimitive(v value) bool {
 // report judges the solution. It leaves the places of the functions to the caller.
 func (j *judge) report() *Report {
 	j.detect()
-	grammars := j.suite.all
-	var whole *failure
-	if j.absent == 0 {
-		if whole = j.search(grammars, j.together(0)); whole == nil {
-			grammars = j.suite.fixed // what is left to find does not change the sets
-		} else {
-			grammars = append(slices.Clip(grammars), whole.Sets)
-		}
-	}
 	var failures [numFunctions]*failure
 	var suspects functions
 	var witnesses []*grammar.Sets
-	for f := range (assigned &^ j.absent).all() {
-		if failures[f] = j.search(grammars, j.alone(f, suspects)); failures[f] != nil {
-			suspects |= f.only()
-			witnesses = append(witnesses, failures[f].Sets)
+	examine := func(grammars []*grammar.Sets) {
+		for f := range (assigned &^ j.absent &^ suspects).all() {
+			if failures[f] = j.search(grammars, j.alone(f, suspects)); failures[f] != nil {
+				suspects |= f.only()
+				witnesses = append(witnesses, failures[f].Sets)
+			}
 		}
+	}
+	// One run of the whole costs far less than one of each part, so it decides
+	// whether the parts need to see every grammar.
+	examine(j.suite.core)
+	unexplained := fails(j.together(suspects|j.absent), j.suite.all)
+	if unexplained {
+		examine(j.suite.all)
 	}
 	guilty := suspects &^ j.excused(suspects, witnesses)
 
@@ -99,8 +100,10 @@ func (j *judge) report() *Report {
 		}
 		r.Functions = append(r.Functions, verdict)
 	}
-	if whole != nil && guilty == 0 {
-		r.Together = j.counterexample(whole, j.cures(whole))
+	if guilty|j.absent == 0 && (unexplained || suspects != 0) {
+		if whole := j.search(j.suite.all, j.together(0)); whole != nil {
+			r.Together = j.counterexample(whole, j.cure(whole))
+		}
 	}
 	if r.Course = j.score(); j.slow {
 		r.Notes = append(r.Notes, "The functions are so slow that some larger grammars were left out. Look for a call that is made twice where a let could keep its result.")
@@ -120,7 +123,14 @@ func (j *judge) excused(suspects functions, witnesses []*grammar.Sets) functions
 	quick := slices.Concat(witnesses, j.suite.probes)
 	for _, kept := range choices[:min(len(choices), maxTries)] {
 		replaced := suspects&^kept | j.absent
-		whole := j.together(replaced)
+		run := j.together(replaced)
+		whole := func(g *grammar.Sets) *failure {
+			// A loop that has an explanation is one in which only the order changes.
+			if f := run(g); !f.timedOut() || f.why == "" {
+				return f
+			}
+			return nil
+		}
 		if fails(whole, quick) {
 			continue
 		}
@@ -148,10 +158,13 @@ func fails(test test, grammars []*grammar.Sets) bool {
 	return slices.ContainsFunc(grammars, func(g *grammar.Sets) bool { return test(g) != nil })
 }
 
+// score runs the course's grammars. It is patient until it knows of a loop.
 func (j *judge) score() Score {
 	whole, score := j.together(0), Score{Total: len(j.suite.course)}
 	patience := int64(patient)
-	if j.slow {
+	if j.loops {
+		patience = 1
+	} else if j.slow {
 		patience = veryPatient
 	}
 	for _, g := range j.suite.course {

@@ -22,7 +22,7 @@ const MaxFileSize = 1 << 20
 
 const (
 	maxMemory     = 32 << 20
-	maxLoadSteps  = 3_000_000 // for each top-level form
+	maxLoadSteps  = 1_000_000 // for each top-level form
 	maxLoadErrors = 20
 )
 
@@ -95,7 +95,7 @@ func load(ctx context.Context, in *scheme.Interp, f *source.File) (failed []fail
 		if e, ok := errors.AsType[*scheme.Error](err); ok {
 			failed = append(failed, failedForm{form.Pos().Line, e})
 			if isLimit(e) { // the test lines that follow are likely to loop too
-				limits.Steps = maxLoadSteps / 30
+				limits.Steps = maxLoadSteps / 10
 			}
 		}
 	}

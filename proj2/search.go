@@ -60,7 +60,7 @@ func (j *judge) search(grammars []*grammar.Sets, test test) (best *failure) {
 			continue
 		}
 		f := test(g)
-		if f.timedOut() && !loops && !tooSlow {
+		if f.timedOut() && !loops && !tooSlow && len(g.Rules) > small {
 			f = j.patiently(patient, test, g)
 		}
 		if f == nil || f.timedOut() && tooSlow {
@@ -84,6 +84,7 @@ func (j *judge) search(grammars []*grammar.Sets, test test) (best *failure) {
 				continue
 			}
 			loops = f.timedOut()
+			j.loops = j.loops || loops
 		}
 		if best == nil || cases.Smaller(f.Sets, best.Sets) {
 			best = f

@@ -68,7 +68,7 @@ func (t *trial) solve(s *stage) *failure {
 		}
 		words := t.differStage(s, got, s.answer)
 		if words != "" && got.within(s.answer).equal(got) && s.initial.within(got).equal(s.initial) {
-			words += ". One more pass through the rules would have added to the sets"
+			words += ". A correct pass through the rules would still add to these sets"
 		}
 		return words
 	})

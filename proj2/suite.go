@@ -18,7 +18,7 @@ const (
 type Suite struct {
 	course []*grammar.Sets
 	probes []*grammar.Sets // a few small ones, for quick questions
-	fixed  []*grammar.Sets // those of the course, then the designed ones
+	core   []*grammar.Sets // those on which each function is always tried alone
 	all    []*grammar.Sets
 }
 
@@ -26,10 +26,10 @@ type Suite struct {
 // that are generated from a seed.
 func NewSuite(seed uint64, count int) *Suite {
 	s := &Suite{course: cases.Course(), probes: cases.Probes()}
-	s.fixed = slices.Concat(s.course, cases.Designed())
-	s.all = slices.Clone(s.fixed)
+	s.all = slices.Concat(s.course, cases.Designed())
+	s.core = slices.DeleteFunc(slices.Clone(s.all), func(g *grammar.Sets) bool { return len(g.Rules) > 15 })
 	for g := range cases.Generated(seed) {
-		if len(s.all) >= len(s.fixed)+count {
+		if count--; count < 0 {
 			break
 		}
 		s.all = append(s.all, g)
@@ -41,7 +41,7 @@ func NewSuite(seed uint64, count int) *Suite {
 func (s *Suite) Add(g *grammar.Grammar) error {
 	sets, err := cases.Adopt(g)
 	if err == nil {
-		s.all = append(s.all, sets)
+		s.all, s.core = append(s.all, sets), append(s.core, sets)
 	}
 	return err
 }

@@ -63,7 +63,7 @@ func (j *judge) run(s setup, g *grammar.Sets) *failure {
 	t := &trial{judge: j, sample: j.samples[g], setup: s}
 	// Steps grow with the square of the size for each pass, and passes are few.
 	size := int64(cases.Size(g))
-	j.in.SetLimits(scheme.Limits{Steps: j.patience * (20_000 + 100*size*size), Memory: j.memory})
+	j.in.SetLimits(scheme.Limits{Steps: j.patience * (4000 + 60*size*size), Memory: j.memory})
 	j.bind(s.rebound)
 	for _, name := range s.lent {
 		old, bound := j.in.Lookup(name)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -77,6 +78,7 @@ func writeComparison(w io.Writer, format string, result render.Comparison) error
 }
 
 func (c *comparison) run(args []string) error {
+	debug.SetGCPercent(400) // the heap is small, and nearly all garbage
 	suite, err := c.suite()
 	if err != nil {
 		return err

@@ -66,6 +66,7 @@ func Designed() []*grammar.Sets {
 		`s: x s y|`,
 		`s: x s s | y`,
 		`s: a w | v c u; a: x b|; b: y c|; c: z a|`,
+		`s: c|; a: y a c|; b: x a; c: z 1 | b`,
 		`e: t f; f: "+" t f|; t: p q; q: "*" p q|; p: "(" e ")" | id | 0`,
 		// Terminals that look like each other, or like nonterminals.
 		`s: a "a" | "s" a 2; a: x | "x" | 1 | "1"|`,

@@ -55,6 +55,9 @@ func draft(random *rand.Rand) rules {
 					rhs = append(rhs, terminal())
 				}
 			}
+			if random.IntN(5) == 0 { // a last symbol that leads back makes a cycle of FOLLOW sets
+				rhs = append(rhs, names[random.IntN(i+1)])
+			}
 			entries[i] = append(entries[i], grammar.Production{LHS: lhs, RHS: rhs})
 		}
 		if i > 0 && random.IntN(3) > 0 || random.IntN(6) == 0 {
