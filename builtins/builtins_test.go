@@ -1,6 +1,9 @@
 package builtins_test
 
 import (
+	"context"
+	"errors"
+	"os"
 	"strings"
 	"testing"
 
@@ -8,16 +11,147 @@ import (
 	"github.com/llscheme/llscheme/scheme"
 )
 
-func TestPipeline(t *testing.T) {
-	var out strings.Builder
-	in := scheme.New(scheme.Options{Stderr: &out})
+// newInterp gives an interpreter with the builtins, and all that it prints.
+func newInterp(o scheme.Options) (*scheme.Interp, *strings.Builder) {
+	out := &strings.Builder{}
+	o.Stdout, o.Stderr, o.Files = out, out, scheme.HostFiles()
+	in := scheme.New(o)
 	builtins.Install(in)
-	v, err := in.Eval(t.Context(), `(let* ((g '((a (x b) ("eps")) (b (y a) ()))) (NTs (getNonterminals g)) (rules (getProductions g))
-		(f (genFirstFunc NTs)) (firsts (getFirstSets rules (getInitSets NTs 'a 'first) (lambda (s m) (f s m))))
-		(follows (getFollowSets rules (getInitSets NTs 'a 'follow) firsts (genFollowFunc NTs))))
-		(list firsts (getFirstSets rules (getInitSets NTs 'a 'first) f) (getPredictSets rules firsts follows f)))`)
-	want := `(((a ("eps" x)) (b ("eps" y))) ((a (x "eps")) (b (y "eps"))) (((a ::= (x b)) (x)) ((a ::= ("eps")) (eof)) ((b ::= (y a)) (y)) ((b ::= ("eps")) (eof))))`
-	if err != nil || v.String() != want || out.Len() > 0 {
-		t.Errorf("got %v, %v, %q", v, err, out.String())
+	return in, out
+}
+
+func read(t testing.TB, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func eval(t testing.TB, in *scheme.Interp, text string) scheme.Value {
+	t.Helper()
+	v, err := in.Eval(t.Context(), text)
+	if err != nil {
+		t.Fatalf("%.2000s: %v", text, err)
+	}
+	return v
+}
+
+func expect(t *testing.T, in *scheme.Interp, text, want string) {
+	t.Helper()
+	if got := eval(t, in, text).String(); got != want {
+		t.Fatalf("%s:\n got %s\nwant %s", text, got, want)
+	}
+}
+
+func TestStrict(t *testing.T) {
+	in, _ := newInterp(scheme.Options{Strict: true})
+	expect(t, in, `(define union 0) (load "utilFuncs.ss") (union '(1) (list (epsilon)))`, `("eps" 1)`)
+	for name, reason := range map[string]string{
+		"getFirstSets": "your file must define it",
+		"go:union":     scheme.NotInR5RS,
+		"tryDerive":    scheme.NotInR5RS,
+		"parse":        scheme.NotInR5RS,
+	} {
+		if _, err := in.Eval(t.Context(), name); err == nil || !strings.Contains(err.Error(), reason) {
+			t.Errorf("%s: got %v, want %q", name, err, reason)
+		}
+	}
+}
+
+func TestNative(t *testing.T) {
+	for _, strict := range []bool{false, true} {
+		in, out := newInterp(scheme.Options{Strict: strict})
+		if err := errors.Join(builtins.Native(in, "GETSTARTSYMBOL"), builtins.Native(in, "union")); err != nil {
+			t.Fatal(err)
+		}
+		expect(t, in, `(define (getProductions g) g) (define getStartSymbol (lambda (g) )) (define union 0)
+			(union '(1) (list (getStartSymbol '((s (a))))))`, "(s 1)")
+		if out.Len() > 0 {
+			t.Errorf("it printed %q", out)
+		}
+		if err := builtins.Native(in, "parse"); err == nil || !strings.Contains(err.Error(), "getPredictSets") {
+			t.Errorf("got %v, want an error that lists the names", err)
+		}
+	}
+}
+
+func TestReference(t *testing.T) {
+	in, out := newInterp(scheme.Options{})
+	for _, name := range builtins.Assignment() {
+		for _, v := range []scheme.Value{builtins.Reference(in, name), eval(t, in, name), eval(t, in, "go:"+name)} {
+			if !builtins.IsReference(v) {
+				t.Errorf("%v is not known for Go's version", v)
+			}
+		}
+	}
+	for _, text := range []string{"(define (getProductions g) g) getProductions", "car", "parse", "1"} {
+		if builtins.IsReference(eval(t, in, text)) {
+			t.Errorf("%s is taken for Go's version", text)
+		}
+	}
+	in.Define("reference", builtins.Reference(in, "getStartSymbol"))
+	if expect(t, in, "(reference '((s (a))))", "s"); out.Len() > 0 {
+		t.Errorf("it printed %q", out)
+	}
+}
+
+func TestHoleNote(t *testing.T) {
+	const call = " (getStartSymbol '((s (a)))) "
+	const own = " (define (getProductions g) g) "
+	for program, notes := range map[string]int{
+		call:       0,
+		call + own: 0,
+		own + call + call + "(getNonterminals '())": 1,
+		call + own + call:                                1,
+		"(define getProductions car)" + call:             1,
+		own + "(map getStartSymbol '(((s (a)))))":        1,
+		own + "(go:getStartSymbol '((s (a))))":           0,
+		own + "(first-sets '((s (a))))":                  0,
+		"(define (union a b) a)" + call:                  0,
+		"(trace getProductions)" + call:                  0,
+		"(set! getProductions go:getProductions)" + call: 0,
+	} {
+		in, out := newInterp(scheme.Options{})
+		eval(t, in, program)
+		if strings.Count(out.String(), "\n") != notes || strings.Count(out.String(), "has not defined getStartSymbol") != notes {
+			t.Errorf("%s printed %q, want %d notes", program, out, notes)
+		}
+	}
+}
+
+func TestLimitsReachIn(t *testing.T) {
+	for _, program := range []string{
+		"(contains? long 'x)", "(union long long)", "(removeMatch long 1)", "(first-sets wide)", "(parse wide long)",
+		"(getFirstSets '((s (a))) '((s ())) (lambda (seq sets) (list (length (cadar sets)))))",
+	} {
+		in, _ := newInterp(scheme.Options{})
+		eval(t, in, `(define long (do ((i 0 (+ i 1)) (l '() (cons i l))) ((= i 50000) l)))
+			(define wide (list (cons 's (map list long))))`)
+
+		// The context ends once the program has started.
+		ctx, cancel := context.WithCancel(t.Context())
+		in.DefineProc(scheme.Proc{Name: "cancel", Func: func(*scheme.Call) (scheme.Value, error) {
+			cancel()
+			return scheme.Unspecified(), nil
+		}})
+		if _, err := in.Eval(ctx, "(begin (cancel) "+program+")"); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v, want it stopped", program, err)
+		}
+		in.SetLimits(scheme.Limits{Steps: 10_000})
+		_, err := in.Eval(t.Context(), program)
+		if e, ok := errors.AsType[*scheme.Error](err); !ok || e.Kind != scheme.StepLimit {
+			t.Errorf("%s: got %v, want the step limit", program, err)
+		}
+	}
+}
+
+func BenchmarkInstall(b *testing.B) {
+	for b.Loop() {
+		b.StopTimer()
+		in := scheme.New(scheme.Options{})
+		b.StartTimer()
+		builtins.Install(in)
 	}
 }

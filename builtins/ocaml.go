@@ -3,6 +3,7 @@ package builtins
 import (
 	"slices"
 
+	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/method"
 	"github.com/llscheme/llscheme/scheme"
 )
@@ -88,12 +89,26 @@ func curried(name string, derive func(a *analysis, sentence arg) value) func(*ca
 	}
 }
 
+// derive holds that a and "a" differ, as the assignment does, and says so where
+// that may come as a surprise.
+func (a *analysis) derive(sentence arg) *parsed {
+	in := a.input(sentence)
+	for i, s := range in.symbols {
+		if t := terminalOf(in.tokens[i]); s != grammar.Unknown && !a.equal(t, a.values[s]) {
+			a.note("the token %s is not the grammar's terminal %s", brief(t), brief(a.values[s]))
+			in.symbols[i] = grammar.Unknown
+			break
+		}
+	}
+	return a.parse(method.Default, in)
+}
+
 func tryDerive(a *analysis, sentence arg) value {
-	return scheme.Bool(a.parse(method.Default, a.input(sentence)).Tree != nil)
+	return scheme.Bool(a.derive(sentence).Tree != nil)
 }
 
 func tryDeriveTree(a *analysis, sentence arg) value {
-	p := a.parse(method.Default, a.input(sentence))
+	p := a.derive(sentence)
 	if p.Tree == nil {
 		return scheme.Bool(false)
 	}

@@ -56,15 +56,19 @@ func (a *analysis) input(sentence arg) input {
 	in := input{tokens: a.list(sentence, "a list of tokens, or a string")}
 	in.symbols = make([]grammar.Symbol, len(in.tokens))
 	for i, token := range in.tokens {
-		if terminal, _, ok := token.AsPair(); ok {
-			token = terminal
+		if !isSymbol(terminalOf(token)) {
+			a.expected(sentence.piece(token), "a token, which is a terminal or (terminal . value)")
 		}
-		if !isSymbol(token) {
-			a.expected(sentence.piece(in.tokens[i]), "a token, which is a terminal or (terminal . value)")
-		}
-		in.symbols[i] = terminals.find(token)
+		in.symbols[i] = terminals.find(terminalOf(token))
 	}
 	return in
+}
+
+func terminalOf(token value) value {
+	if terminal, _, ok := token.AsPair(); ok {
+		return terminal
+	}
+	return token
 }
 
 func (f *finder) split(sentence string) (in input) {
