@@ -3,6 +3,7 @@ package builtins_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -117,6 +118,24 @@ func TestHoleNote(t *testing.T) {
 		eval(t, in, program)
 		if strings.Count(out.String(), "\n") != notes || strings.Count(out.String(), "has not defined getStartSymbol") != notes {
 			t.Errorf("%s printed %q, want %d notes", program, out, notes)
+		}
+	}
+}
+
+// The wording of these belongs to other packages, so it is not in a transcript.
+func TestEngineMessagesComeThrough(t *testing.T) {
+	for program, want := range map[string]string{
+		`(string->grammar "E->TE'\nE'->+TE'|eps\nT->id")`: "text:1:4: note:",
+		`(string->grammar "S -> a\n???")`:                 "string->grammar: text:2:1:",
+		`(read-grammar "absent.txt")`:                     "absent.txt",
+		`(parse '((s (a) (a b))) "a" 'll1)`:               "not LL(1)",
+		`(remove-left-recursion '((s (s a))))`:            "empty",
+		`(printTreeGraphviz '("S" "a" ("S")))`:            `label="ε"`,
+	} {
+		in, out := newInterp(scheme.Options{})
+		_, err := in.Eval(t.Context(), program)
+		if got := fmt.Sprint(out, err); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q in it", program, got, want)
 		}
 	}
 }

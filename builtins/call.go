@@ -51,6 +51,7 @@ type call struct {
 	params string
 	eps    value // the literal, since students compare it with eq?
 
+	uncounted     int // see work
 	kept, weighed int // see keep
 }
 
@@ -72,8 +73,15 @@ func (c *call) check(err error) {
 	}
 }
 
-// work counts the handling of n elements against the interpreter's limits.
-func (c *call) work(n int) { c.check(c.Work(n)) }
+// work counts the handling of n elements against the interpreter's limits, in
+// batches, as counting one costs more than handling it.
+func (c *call) work(n int) {
+	const batch = 32
+	if c.uncounted += n; c.uncounted >= batch {
+		n, c.uncounted = c.uncounted, 0
+		c.check(c.Work(n))
+	}
+}
 
 // keep is work for what the call holds on to, n pairs' worth. The interpreter
 // cannot see that when it measures memory, and shared data can unfold to any

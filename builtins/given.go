@@ -1,6 +1,7 @@
 package builtins
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/llscheme/llscheme/scheme"
@@ -17,21 +18,31 @@ func given() []builtin {
 	}
 }
 
-// contains finds x even in a list that turns out to be dotted or circular.
+// elements yields the elements of a list, and fails only on coming to a dotted
+// end or round a circle.
+func (c *call) elements(list arg) iter.Seq[value] {
+	return func(yield func(value) bool) {
+		// A circle brings the walk back to the mark, which moves up at each power of two.
+		rest, mark := list.value, list.value
+		for n := 1; !isNull(rest); n++ {
+			item, next, ok := rest.AsPair()
+			if c.work(1); ok && !yield(item) {
+				return
+			}
+			if rest = next; !ok || rest == mark {
+				c.expected(list, "a list")
+			}
+			if n&(n-1) == 0 {
+				mark = rest
+			}
+		}
+	}
+}
+
 func (c *call) contains(list arg, x value) bool {
-	// A circle is found when the walk comes back to the mark, which moves up at
-	// each power of two.
-	rest, mark := list.value, list.value
-	for n := 1; !isNull(rest); n++ {
-		item, next, ok := rest.AsPair()
-		if c.work(1); ok && c.equal(item, x) {
+	for v := range c.elements(list) {
+		if c.equal(v, x) {
 			return true
-		}
-		if rest = next; !ok || rest == mark {
-			c.expected(list, "a list")
-		}
-		if n&(n-1) == 0 {
-			mark = rest
 		}
 	}
 	return false
@@ -49,38 +60,38 @@ func (c *call) without(list arg, x value) value {
 
 // A set is a list that grows as it would by union.
 type set struct {
-	list    arg
-	members index // empty until it is needed
+	list     arg
+	searches int
+	members  *index // made once the list has been searched often
 }
 
 // add makes the list (union list other): other itself if the list is empty, and
 // otherwise the list with each new element of other put in front in turn.
 func (s *set) add(c *call, other arg) {
 	if isNull(s.list.value) {
-		s.list = other
+		*s = set{list: other}
 		return
 	}
-	items, ok := other.AsList()
-	if !ok {
-		c.expected(other, "a list")
-	}
-	for _, v := range items {
-		if !s.has(c, v) {
-			c.keep(1)
-			s.list.value = scheme.Cons(v, s.list.value)
+	for v := range c.elements(other) {
+		if s.has(c, v) {
+			continue
+		}
+		c.keep(1)
+		if s.list.value = scheme.Cons(v, s.list.value); s.members != nil {
 			s.members.items = append(s.members.items, v)
 		}
 	}
 }
 
 func (s *set) has(c *call, v value) bool {
-	if len(s.members.items) == 0 {
-		items, ok := s.list.AsList()
-		if !ok {
-			return c.contains(s.list, v)
+	if s.searches++; s.searches == fewSearches {
+		if items, ok := s.list.AsList(); ok {
+			c.keep(len(items))
+			s.members = &index{items: items, scans: fewSearches}
 		}
-		c.keep(len(items))
-		s.members.items = items
+	}
+	if s.members == nil {
+		return c.contains(s.list, v)
 	}
 	return s.members.has(c, v)
 }

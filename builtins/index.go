@@ -17,10 +17,12 @@ type index struct {
 	seed   maphash.Seed
 }
 
+// Up to these, scanning is quicker than hashing.
+const fewItems, fewSearches = 16, 16
+
 // find gives the place of the first item that is equal? to v.
 func (x *index) find(c *call, v value) (at int, found bool) {
-	const fewItems, fewScans = 16, 16
-	if len(x.items) <= fewItems || x.scans < fewScans {
+	if len(x.items) <= fewItems || x.scans < fewSearches {
 		x.scans++
 		c.work(len(x.items))
 		for i, item := range x.items {
@@ -70,10 +72,10 @@ func (x *index) probe(c *call, v value) (slot uint64, at int, found bool) {
 // equal is equal?, which on large data is slow enough to need its own look at
 // the context.
 func (c *call) equal(a, b value) bool {
-	if a == b {
-		return true
+	if _, symbol := b.AsSymbol(); symbol || a == b {
+		return a == b
 	}
-	if isPair(a) {
+	if isPair(a) && isPair(b) {
 		c.check(c.Context().Err())
 	}
 	return scheme.Equal(a, b)

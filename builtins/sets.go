@@ -39,7 +39,8 @@ func (m *setMap) given(c *call, at int) arg {
 func (m *setMap) at(c *call, at int) *set {
 	if m.opened[at] == nil {
 		list := m.given(c, at)
-		m.opened[at] = &set{list, index{items: c.list(list, aSet)}}
+		c.list(list, aSet)
+		m.opened[at] = &set{list: list}
 	}
 	return m.opened[at]
 }
@@ -88,8 +89,10 @@ func (m *setMap) includes(c *call, other *setMap) bool {
 			return false
 		}
 		mine := m.get(c, key)
-		if slices.ContainsFunc(other.get(c, key).members.items, func(v value) bool { return !mine.has(c, v) }) {
-			return false
+		for v := range c.elements(other.get(c, key).list) {
+			if !mine.has(c, v) {
+				return false
+			}
 		}
 	}
 	return true
