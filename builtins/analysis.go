@@ -13,9 +13,9 @@ import (
 type numbered struct {
 	written *written
 	engine  *grammar.Grammar
-	values  []value // by Symbol
-	symbols index   // of the values; names has their names in the engine
-	names   []string
+	values  []value  // by Symbol
+	symbols index    // the same values, in order of appearance
+	names   []string // the engine's name for each of symbols
 }
 
 // number names each symbol by its text, which is how a sentence in a string and
@@ -77,6 +77,7 @@ func (c *call) analyze(g arg) *analysis {
 	n := c.number(c.grammar(g))
 	a := &analysis{c, n, method.Analyze(n.engine)}
 	counted := 0
+	// Counting states lets the interpreter's limits stop an automaton's growth.
 	a.Progress = func(_ method.Method, states int) {
 		c.keep(max(states-counted, 0))
 		counted = states

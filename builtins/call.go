@@ -189,6 +189,9 @@ func text(v value) string {
 	if name, ok := v.AsSymbol(); ok {
 		return name
 	}
+	if v.IsNumber() {
+		return v.String()
+	}
 	return brief(v)
 }
 

@@ -1,6 +1,7 @@
 package builtins
 
 import (
+	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
 	"github.com/llscheme/llscheme/builtins/grammar/method"
 	"github.com/llscheme/llscheme/scheme"
@@ -13,16 +14,20 @@ const maxLRExamples = 100
 type automaton struct {
 	*analysis
 	table *lr.Table
+
+	// Items come in runs with the same look-aheads, which share one list.
+	lookaheads grammar.Set
+	spelled    value
 }
 
-func (a *analysis) automaton(m method.Method) automaton {
+func (a *analysis) automaton(m method.Method) *automaton {
 	t, err := a.LR(a.Context(), m)
 	a.check(err)
-	return automaton{a, t}
+	return &automaton{analysis: a, table: t, spelled: scheme.List()}
 }
 
 // eachState lists (number part ...) for the automaton of (grammar [method]).
-func eachState(c *call, parts func(a automaton, state int) []value) value {
+func eachState(c *call, parts func(a *automaton, state int) []value) value {
 	a := c.analyze(c.arg(0)).automaton(c.method(1, method.LALR, method.LRs()))
 	states := make([]value, a.table.NumStates())
 	for state := range states {
@@ -32,7 +37,7 @@ func eachState(c *call, parts func(a automaton, state int) []value) value {
 }
 
 func lrStates(c *call) value {
-	return eachState(c, func(a automaton, state int) []value {
+	return eachState(c, func(a *automaton, state int) []value {
 		edges := listOf(c, a.table.Edges(state), func(e lr.Edge) value {
 			return scheme.List(a.values[e.Symbol], scheme.Int(int(e.To)))
 		})
@@ -42,7 +47,7 @@ func lrStates(c *call) value {
 
 func lrTable(c *call) value {
 	written := map[lr.Action]value{} // a large table has the same few in most cells
-	return eachState(c, func(a automaton, state int) (cells []value) {
+	return eachState(c, func(a *automaton, state int) (cells []value) {
 		action := func(action lr.Action) value {
 			if _, ok := written[action]; !ok {
 				written[action] = a.action(action)
@@ -66,7 +71,7 @@ func lrTable(c *call) value {
 }
 
 // item writes (lhs (before ...) (after ...)), and then any look-aheads.
-func (a automaton) item(item lr.Item) value {
+func (a *automaton) item(item lr.Item) value {
 	name, rhs := a.table.Rule(item.Rule)
 	lhs := a.Interp().Literal(name)
 	if item.Rule != lr.StartRule {
@@ -74,13 +79,16 @@ func (a automaton) item(item lr.Item) value {
 	}
 	parts := []value{lhs, a.spell(rhs[:item.Dot]), a.spell(rhs[item.Dot:])}
 	if a.table.Method >= lr.LALR {
-		parts = append(parts, a.spell(item.Lookaheads.Symbols()))
+		if !item.Lookaheads.Equal(a.lookaheads) {
+			a.lookaheads, a.spelled = item.Lookaheads, a.spell(item.Lookaheads.Symbols())
+		}
+		parts = append(parts, a.spelled)
 	}
 	a.keep(len(parts))
 	return scheme.List(parts...)
 }
 
-func (a automaton) action(action lr.Action) value {
+func (a *automaton) action(action lr.Action) value {
 	switch action.Op {
 	case lr.Shift:
 		return tagged("shift", scheme.Int(action.Target))
@@ -98,7 +106,7 @@ func conflicts(c *call) value {
 	return a.automaton(m).conflicts()
 }
 
-func (a automaton) conflicts() value {
+func (a *automaton) conflicts() value {
 	entries := make([]value, len(a.table.Conflicts))
 	for i, conflict := range a.table.Conflicts {
 		example := scheme.Bool(false)
