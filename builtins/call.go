@@ -98,12 +98,11 @@ func (c *call) keep(n int) {
 // many times, so next must change nothing that it captures. What the builtin has
 // made so far goes in held, to count against the memory limit meanwhile.
 func (c *call) then(proc value, args []value, held value, next func(value) value) value {
-	c.Args = append(c.Args[:0:0], held) // the interpreter keeps these on its stack
 	result, err := c.Then(proc, args, func(v value) (result value, err error) {
 		defer catch(&err)
 		c.kept, c.weighed = 0, 0
 		return next(v), nil
-	})
+	}, held)
 	c.check(err)
 	return result
 }

@@ -28,7 +28,11 @@ type Proc struct {
 // NewProc makes a value of a Go procedure, for this interpreter alone.
 func (in *Interp) NewProc(p Proc) Value {
 	primitive := vm.NewPrimitive(p.Name, p.Params, func(_ *vm.Machine, args []value.Value) value.Value {
-		c := &Call{Args: outers(args), in: in, name: p.Name}
+		c := &Call{in: in, name: p.Name}
+		c.Args = c.room[:0]
+		for _, arg := range args {
+			c.Args = append(c.Args, Value(arg))
+		}
 		return c.finish(p.Func(c))
 	})
 	primitive.Data = p.Data
@@ -72,6 +76,7 @@ type Call struct {
 	in   *Interp
 	name string
 	next func(*vm.Machine) value.Value // set by Then
+	room [3]Value                      // for Args, usually
 }
 
 // Interp gives the interpreter that is making the call.
@@ -127,8 +132,9 @@ func (c *Call) Expected(i int, what string) error {
 // a tail call. Return what Then returns, at once.
 //
 // Nothing waits on Go's stack meanwhile, so recursion through Then can be deep.
-// A continuation may make then run more than once, or never.
-func (c *Call) Then(proc Value, args []Value, then func(result Value) (Value, error)) (Value, error) {
+// A continuation may make then run more than once, or never. The memory limit
+// cannot see what then holds on to, so pass anything that may be large as held.
+func (c *Call) Then(proc Value, args []Value, then func(result Value) (Value, error), held ...Value) (Value, error) {
 	c.next = func(m *vm.Machine) value.Value {
 		if then == nil {
 			return m.TailCall(proc.inner(), inners(args)...)
@@ -136,8 +142,7 @@ func (c *Call) Then(proc Value, args []Value, then func(result Value) (Value, er
 		step := &vm.Step{Name: c.name, Resume: func(_ *vm.Machine, result value.Value, _ *vm.State) value.Value {
 			return c.finish(then(Value(result)))
 		}}
-		// Only the stack is measured for the memory limit, not what then holds.
-		return m.Then(step, vm.State{value.NewVector(inners(c.Args))}, proc.inner(), inners(args)...)
+		return m.Then(step, vm.State{List(held...).inner()}, proc.inner(), inners(args)...)
 	}
 	return Unspecified(), nil
 }
