@@ -59,7 +59,7 @@ func grammarCommand(cmd *cobra.Command, formats []string, work func(*request) (a
 	choiceFlag(cmd, &r.format, "format", formats, "how to write the answer")
 	flags.StringVarP(&r.output, "output", "o", "", "write to `FILE`, in the format that its ending names")
 	flags.StringVar(&r.reading.Start, "start", "", "the start `SYMBOL` (default: the file's first)")
-	flags.StringVar(&r.reading.Epsilon, "epsilon", "", "the `WORD` that the file uses for the empty string, or none")
+	flags.StringVar(&r.reading.Epsilon, "epsilon", "", "the file's `WORD` for the empty string, or none")
 	choiceFlag(cmd, &r.reading.Notation, "notation", notation.Notations(), "the file's notation, if it is misread")
 	choiceFlag(cmd, &r.reading.Symbols, "symbols", notation.SymbolModes(), "what a symbol is, if the file is misread")
 	flags.SortFlags = false
@@ -114,7 +114,7 @@ func (r *request) readGrammar() error {
 func (r *request) showProgress() {
 	var automaton atomic.Pointer[string]
 	r.Progress = func(m method.Method, states int) {
-		automaton.Store(new(fmt.Sprintf("Building the %s automaton, %d states so far", m.Title(), states)))
+		automaton.Store(new(fmt.Sprintf("Building the %s automaton, at state %d", m.Title(), states)))
 	}
 	r.endProgress = page.Progress(r.cmd.ErrOrStderr(), func() string {
 		if doing := automaton.Swap(nil); doing != nil {

@@ -12,9 +12,11 @@ import (
 
 	"github.com/llscheme/llscheme/builtins/grammar/draw"
 	"github.com/llscheme/llscheme/builtins/grammar/ll"
+	"github.com/llscheme/llscheme/builtins/grammar/lr"
 	"github.com/llscheme/llscheme/builtins/grammar/method"
 	"github.com/llscheme/llscheme/builtins/grammar/notation"
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/render"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
 	"github.com/llscheme/llscheme/scheme/source"
 )
 
@@ -52,7 +54,7 @@ func parse(r *request, m method.Method, traced bool) (answer, error) {
 	}
 	r.noteUseless()
 	p, err := render.NewParse(r.cmd.Context(), r.Analysis, m, input, notation.Tokenize(r.Grammar, input.Text), traced)
-	if errors.Is(err, ll.ErrConflicts) {
+	if _, loops := errors.AsType[*lr.LoopError](err); loops || errors.Is(err, ll.ErrConflicts) {
 		err = fmt.Errorf("%w; llscheme check says why, and --method earley takes any grammar", err)
 	}
 	if err != nil {
@@ -96,7 +98,10 @@ func (r *request) readInput(argument string) (*source.File, error) {
 	if r.file == "-" {
 		return nil, errors.New("the grammar and the tokens cannot both come from standard input")
 	}
-	r.endProgress() // a person may be typing
-	defer r.showProgress()
+	if keyboard, ok := r.cmd.InOrStdin().(io.Writer); ok && page.IsTerminal(keyboard) {
+		r.endProgress()
+		defer r.showProgress()
+		fmt.Fprintln(r.cmd.ErrOrStderr(), "Type the tokens, then end the input with Ctrl-D (Ctrl-Z on Windows).")
+	}
 	return readFile(r.cmd, argument)
 }

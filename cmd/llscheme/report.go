@@ -11,8 +11,8 @@ func reportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report GRAMMAR",
 		Short: "Write everything about a grammar as one web page",
-		Long: `Write one web page, which needs no network, with the grammar, its verdicts, sets,
-tables, conflicts and states, the rewritten grammar and a parse tree.`,
+		Long: `Write one web page, which needs no network, with the grammar, its verdicts,
+sets, tables, conflicts and states, the rewritten grammar and a parse tree.`,
 		Example: `  llscheme report expression.txt -o report.html
   llscheme report expression.txt --input "id*(id+id)" -o report.tex`,
 	}

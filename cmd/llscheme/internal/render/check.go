@@ -166,6 +166,9 @@ func (c *Check) describeLeftRecursion(w page.Writer) {
 	if w.List(cycles...); len(rest) > 0 {
 		w.Paragraph(page.Say("%v %v left-recursive too.", symbols(g, rest, "and"), agree(len(rest), "is", "are")))
 	}
+	if c.classes[0].OK() {
+		w.Paragraph(page.Plain("This makes no LL(1) conflict only because no sentence uses these symbols."))
+	}
 }
 
 func describeCycle(g *grammar.Grammar, a grammar.Symbol, cycle grammar.Cycle) page.Phrase {
