@@ -46,6 +46,30 @@ func tempGrammar(t *testing.T, text string) string {
 	return name
 }
 
+// onExample splits a command line as a shell does, and finds its example grammar.
+func onExample(line string) []string {
+	var args []string
+	for _, word := range regexp.MustCompile(`'(.*?)'|"(.*?)"|(\S+)`).FindAllStringSubmatch(line, -1) {
+		args = append(args, strings.Join(word[1:], ""))
+	}
+	args[1] = filepath.Join(exampleGrammars, args[1])
+	return args
+}
+
+func TestGrammarManual(t *testing.T) {
+	t.Setenv("COLUMNS", "80")
+	manual, err := os.ReadFile("../../docs/grammars.md")
+	transcripts := regexp.MustCompile("(?s)\n\\$ llscheme (.*?)\n(.*?)```").FindAllStringSubmatch(string(manual), -1)
+	if len(transcripts) == 0 {
+		t.Fatalf("no transcripts: %v", err)
+	}
+	for _, shown := range transcripts {
+		if out, _ := answerOf(t, "", onExample(shown[1])...); out != shown[2] {
+			t.Errorf("llscheme %s now writes:\n%s", shown[1], out)
+		}
+	}
+}
+
 // The commands in the examples' comments and in the help all work, with no note.
 func TestSuggestedCommands(t *testing.T) {
 	var suggestions string
@@ -60,12 +84,7 @@ func TestSuggestedCommands(t *testing.T) {
 		suggestions += string(text)
 	}
 	for _, line := range regexp.MustCompile(`(?m)  llscheme (.*?)( -o .*| +\*/)?$`).FindAllStringSubmatch(suggestions, -1) {
-		var args []string
-		for _, word := range regexp.MustCompile(`'(.*?)'|"(.*?)"|(\S+)`).FindAllStringSubmatch(line[1], -1) {
-			args = append(args, strings.Join(word[1:], ""))
-		}
-		args[1] = filepath.Join(exampleGrammars, args[1])
-		if out, notes := answerOf(t, "", args...); out == "" || notes != "" || strings.Contains(out, "Rejected") {
+		if out, notes := answerOf(t, "", onExample(line[1])...); out == "" || notes != "" || strings.Contains(out, "Rejected") {
 			t.Errorf("llscheme %s:\n%s%s", line[1], out, notes)
 		}
 	}
