@@ -106,6 +106,17 @@ func (t *trial) checkUpdate() *failure {
 	return nil
 }
 
+// checkAbsentKey updates a terminal.
+func (t *trial) checkAbsentKey() *failure {
+	sets := t.sets(t.follow)
+	call := t.call(updateAssocList, sets, quote(t.atoms[0]), quote(t.setData(t.follow[0])))
+	f := t.expectTable(call, t.nonterminals, t.follow, t.namer("FOLLOW"), noReasons)
+	if f != nil {
+		f.why = "for a symbol that has no entry, the list should come back unchanged, and other functions here count on that"
+	}
+	return f
+}
+
 func (t *trial) checkInitSets() *failure {
 	check := func(setting, kind string, want table, rule string) *failure {
 		why := func(grammar.Symbol) string { return rule }

@@ -134,7 +134,7 @@ func checkCalls(t *testing.T, text string, r *proj2.Report) {
 	for _, c := range counterexamples(r) {
 		in := session(t, text, scheme.Options{Strict: strings.Contains(c.Why, "--strict")})
 		v, err := in.Eval(t.Context(), c.Call)
-		got := v.Cut(2000)
+		got := v.Cut(200 + 4*len(c.Want))
 		if e, ok := errors.AsType[*scheme.Error](err); ok {
 			got = "error: " + e.Msg
 			if (e.Kind == scheme.StepLimit || e.Kind == scheme.MemoryLimit || e.Kind == scheme.DepthLimit) && strings.HasPrefix(c.Got, "no answer") {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/llscheme/llscheme/builtins"
 	"github.com/llscheme/llscheme/scheme"
 )
 
@@ -76,12 +77,20 @@ func excerpt(line string, column int) string {
 
 // departure tells of a failure that does no harm within its own solution.
 func (f *failure) departure() string {
-	return fmt.Sprintf("It suits the other functions here, but is not what the assignment describes: %v gives %s, not %v.", f.call, f.outcome(), f.want)
+	result := "fails"
+	if f.err == nil {
+		result = fmt.Sprintf("gives %s, not %v", f.got, f.want)
+	}
+	return fmt.Sprintf("It suits the other functions here, but is not what the assignment describes: %v %s.", f.call, result)
 }
 
 // globalsFor gives the definitions without which the failure would not happen in
 // a REPL that has only loaded the file.
 func (j *judge) globalsFor(f *failure) []binding {
+	defer func(own [numFunctions]value) { j.own = own }(j.own)
+	for g := range j.absent.all() {
+		j.own[g] = builtins.Reference(j.in, g.String()) // as the REPL has it
+	}
 	var globals []binding
 	s := f.setup
 	needed := func(without setup) bool {

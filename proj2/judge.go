@@ -24,6 +24,7 @@ type judge struct {
 	absent functions
 	macros functions // names that could not be given back if they were rebound
 	convention
+	redefinesGiven bool
 
 	standIns map[standInKey]expr
 	samples  map[*grammar.Sets]*sample
@@ -45,6 +46,7 @@ func newJudge(ctx context.Context, in *scheme.Interp, suite *Suite, memory int) 
 			j.own[f] = scheme.Unspecified()
 			j.absent |= f.only()
 		}
+		j.redefinesGiven = j.redefinesGiven || !assigned.has(f) && !builtins.IsReference(v)
 		if !bound && slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, f.String()) }) {
 			j.macros |= f.only()
 		}
@@ -66,14 +68,45 @@ func isPrimitive(v value) bool {
 // report judges the solution. It leaves the places of the functions to the caller.
 func (j *judge) report() *Report {
 	j.detect()
-	var failures [numFunctions]*failure
+	found := j.investigate()
+	r := &Report{}
+	for f := range assigned.all() {
+		verdict, failure := Function{Name: f.String(), Status: OK}, found.failures[f]
+		switch {
+		case j.absent.has(f):
+			verdict.Status = Missing
+		case found.guilty.has(f):
+			verdict.Status, verdict.Counterexample = failure.status(), j.counterexample(failure, j.mismatch(f))
+			verdict.Why = verdict.Counterexample.Why
+		case failure != nil:
+			verdict.Why = failure.departure()
+		}
+		r.Functions = append(r.Functions, verdict)
+	}
+	if found.whole != nil {
+		r.Together = j.counterexample(found.whole, j.cure(found.whole))
+	}
+	if r.Course = j.score(); j.slow {
+		r.Notes = append(r.Notes, "The functions are so slow that some larger grammars were left out. Look for a call that is made twice where a let could keep its result.")
+	}
+	return r
+}
+
+// findings are the failures of the functions alone, or else of the whole.
+type findings struct {
+	failures [numFunctions]*failure
+	guilty   functions
+	whole    *failure
+}
+
+func (j *judge) investigate() (found findings) {
 	var suspects functions
 	var witnesses []*grammar.Sets
 	examine := func(grammars []*grammar.Sets) {
 		for f := range (assigned &^ j.absent &^ suspects).all() {
-			if failures[f] = j.search(grammars, j.alone(f, suspects)); failures[f] != nil {
+			if failure := j.search(grammars, j.alone(f, suspects)); failure != nil {
+				found.failures[f], witnesses = failure, append(witnesses, failure.Sets)
 				suspects |= f.only()
-				witnesses = append(witnesses, failures[f].Sets)
 			}
 		}
 	}
@@ -84,31 +117,20 @@ func (j *judge) report() *Report {
 	if unexplained {
 		examine(j.suite.all)
 	}
-	guilty := suspects &^ j.excused(suspects, witnesses)
-
-	r := &Report{}
-	for f := range assigned.all() {
-		verdict := Function{Name: f.String(), Status: OK}
-		switch {
-		case j.absent.has(f):
-			verdict.Status = Missing
-		case guilty.has(f):
-			verdict.Status, verdict.Counterexample = failures[f].status(), j.counterexample(failures[f], j.mismatch(f))
-			verdict.Why = verdict.Counterexample.Why
-		case suspects.has(f):
-			verdict.Why = failures[f].departure()
-		}
-		r.Functions = append(r.Functions, verdict)
+	found.guilty = suspects &^ j.excused(suspects, witnesses)
+	if found.guilty|j.absent != 0 || !unexplained && suspects == 0 {
+		return found
 	}
-	if guilty|j.absent == 0 && (unexplained || suspects != 0) {
-		if whole := j.search(j.suite.all, j.together(0)); whole != nil {
-			r.Together = j.counterexample(whole, j.cure(whole))
+	found.whole = j.search(j.suite.all, j.together(0))
+	// The algorithms never update a key that is absent, so that counts only in a
+	// solution that depends on it.
+	if found.whole != nil && j.together(updateAssocList.only())(found.whole.Sets) == nil {
+		absentKey := func(g *grammar.Sets) *failure { return j.run(setup{check: (*trial).checkAbsentKey}, g) }
+		if failure := j.search(j.suite.probes, absentKey); failure != nil && !found.whole.orderOnly() {
+			found.failures[updateAssocList], found.guilty, found.whole = failure, updateAssocList.only(), nil
 		}
 	}
-	if r.Course = j.score(); j.slow {
-		r.Notes = append(r.Notes, "The functions are so slow that some larger grammars were left out. Look for a call that is made twice where a let could keep its result.")
-	}
-	return r
+	return found
 }
 
 // excused gives the suspects that fail alone only because they keep a convention
@@ -125,8 +147,7 @@ func (j *judge) excused(suspects functions, witnesses []*grammar.Sets) functions
 		replaced := suspects&^kept | j.absent
 		run := j.together(replaced)
 		whole := func(g *grammar.Sets) *failure {
-			// A loop that has an explanation is one in which only the order changes.
-			if f := run(g); !f.timedOut() || f.why == "" {
+			if f := run(g); !f.orderOnly() {
 				return f
 			}
 			return nil

@@ -20,6 +20,9 @@ import (
 // MaxFileSize bounds a solution, and each file that it loads, in bytes.
 const MaxFileSize = 1 << 20
 
+// ErrTooLarge is the error for a solution of more than MaxFileSize bytes.
+var ErrTooLarge = errors.New("the file is larger than 1 MiB")
+
 const (
 	maxMemory     = 32 << 20
 	maxLoadSteps  = 1_000_000 // for each top-level form
@@ -27,11 +30,11 @@ const (
 )
 
 // Compare judges a file in a strict interpreter of its own. The file can read
-// what is in folder, unless that is empty, and can write nothing. The only error
-// is that of the context.
+// what is in folder, unless that is empty, and can write nothing. Whatever the
+// file does is told in the report, and is not an error.
 func (s *Suite) Compare(ctx context.Context, f *source.File, folder string) (*Report, error) {
 	if len(f.Text) > MaxFileSize {
-		return Unreadable(f.Name, errors.New("the file is larger than 1 MiB")), nil
+		return nil, fmt.Errorf("%s: %w", f.Name, ErrTooLarge)
 	}
 	var printed, notes capture
 	in := scheme.New(scheme.Options{Stdout: &printed, Stderr: &notes, Files: confined(folder), Strict: true})
@@ -47,7 +50,7 @@ func (s *Suite) Compare(ctx context.Context, f *source.File, folder string) (*Re
 	r := j.report()
 	r.File, r.Notes = f.Name, append(remarks, r.Notes...)
 	j.locate(r, func(name string) *source.File {
-		if name == f.Name {
+		if name == f.Name || name == "" {
 			return f
 		}
 		return nil
@@ -77,10 +80,7 @@ type failedForm struct {
 }
 
 func (f failedForm) message() string {
-	switch {
-	case f.err.Kind == scheme.Exited:
-		return "it calls exit"
-	case f.err.Pos.Line != f.line && f.err.Pos.Line > 0:
+	if f.err.Pos.Line != f.line && f.err.Pos.Line > 0 {
 		return fmt.Sprintf("%s (on line %d of %s)", f.err.Msg, f.err.Pos.Line, filepath.Base(f.err.Pos.File))
 	}
 	return f.err.Msg
@@ -119,9 +119,9 @@ func (r *Report) accountFor(f *Function, file *source.File, failed []failedForm)
 	f.File, f.Line = file.Name, d.line
 	switch i := slices.IndexFunc(failed, func(form failedForm) bool { return d.line <= form.line && form.line < d.end }); {
 	case i < 0:
-		f.Why = "Its definition is not at the top level. Look for a comment around it, or for a missing ) above it."
+		f.Why = "it is not at the top level; is it in a comment, or is a ) missing above it?"
 	case failed[i].err.Kind == scheme.EmptyBody:
-		f.Why = "Its body is empty."
+		f.Why = "its body is empty"
 	default:
 		f.Status, f.Why = Error, "Its definition does not load: "+failed[i].message()+"."
 	}

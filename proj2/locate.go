@@ -32,7 +32,7 @@ func definitions(text, name string) []definition {
 }
 
 // locate gives each function its file and line. A procedure knows only where its
-// lambda is, so the define above that is looked for in the file, if read has it.
+// lambda is, if it has one, so its define is looked for in the file that read gives.
 func (j *judge) locate(r *Report, read func(name string) *source.File) {
 	for f := range (assigned &^ j.absent).all() {
 		info, _ := j.own[f].AsProc()
@@ -40,8 +40,8 @@ func (j *judge) locate(r *Report, read func(name string) *source.File) {
 		verdict.File, verdict.Line = pos.File, pos.Line
 		if file := read(pos.File); file != nil {
 			for _, d := range definitions(file.Text, f.String()) {
-				if d.line <= pos.Line && pos.Line < d.end {
-					verdict.Line = d.line
+				if verdict.File, verdict.Line = file.Name, d.line; d.line <= pos.Line && pos.Line < d.end {
+					break
 				}
 			}
 		}

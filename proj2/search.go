@@ -8,26 +8,31 @@ import (
 // A test tries a solution on a grammar, and gives nil if it passes.
 type test func(*grammar.Sets) *failure
 
-// alone tests one function, which fails only if it fails twice: among the
-// solution's own functions, less the suspects, and among Go's. So it may count on
-// habits of the former, and does not suffer for faults in them that went unseen.
+// alone tests one function, which fails only if it fails both among the solution's
+// own functions, less the suspects, and among Go's. So it may count on habits of
+// the former, and does not suffer for faults in them that went unseen.
 func (j *judge) alone(f function, suspects functions) test {
 	among := func(replaced functions) setup {
 		replaced &^= f.only()
 		return setup{checkOf(f), replaced, replaced, j.lendable(f.only())}
 	}
-	own, reference := among(suspects|j.absent), among(every)
-	trustOwn := true
-	return func(g *grammar.Sets) *failure {
-		if !trustOwn && j.run(reference, g) == nil {
-			return nil
+	setups := []setup{among(suspects | j.absent), among(assigned)}
+	if j.redefinesGiven {
+		setups = append(setups, among(every))
+	}
+	first := 0 // the last to pass, since the others might cost a time-out on each grammar
+	return func(g *grammar.Sets) (own *failure) {
+		for n := range setups {
+			i := (first + n) % len(setups)
+			failure := j.run(setups[i], g)
+			if failure == nil {
+				first = i
+				return nil
+			} else if i == 0 {
+				own = failure
+			}
 		}
-		failure := j.run(own, g)
-		if failure != nil && trustOwn && j.run(reference, g) == nil {
-			trustOwn = false // to try the solution's functions first might cost a time-out on each grammar
-			return nil
-		}
-		return failure
+		return own
 	}
 }
 
@@ -42,6 +47,7 @@ func (j *judge) together(replaced functions) test {
 const (
 	patient     = 50
 	veryPatient = 1000
+	maxSteps    = 1_000_000_000 // however large the grammar
 )
 
 // patiently runs a test with a higher limit on steps.
@@ -54,16 +60,20 @@ func (j *judge) patiently(patience int64, test test, g *grammar.Sets) *failure {
 // search gives a failure on the smallest grammar that it can find, or nil.
 func (j *judge) search(grammars []*grammar.Sets, test test) (best *failure) {
 	const small, maxShrinks = 5, 8
-	shrinks, loops, tooSlow := 0, false, false
+	shrinks, loops := 0, false
 	for _, g := range grammars {
 		if best != nil && !cases.Smaller(g, best.Sets) && (len(best.Rules) <= small || shrinks >= maxShrinks) {
 			continue
 		}
 		f := test(g)
-		if f.timedOut() && !loops && !tooSlow && len(g.Rules) > small {
-			f = j.patiently(patient, test, g)
+		if f.timedOut() && len(g.Rules) > small {
+			if j.slow {
+				continue
+			} else if !loops {
+				f = j.patiently(patient, test, g)
+			}
 		}
-		if f == nil || f.timedOut() && tooSlow {
+		if f == nil {
 			continue
 		}
 		first := f
@@ -80,7 +90,7 @@ func (j *judge) search(grammars []*grammar.Sets, test test) (best *failure) {
 		// slow finishes there, given time.
 		if f.timedOut() {
 			if f = j.patiently(patient, test, f.Sets); f == nil {
-				tooSlow, j.slow = true, true
+				j.slow = j.slow || len(g.Rules) > small
 				continue
 			}
 			loops = f.timedOut()

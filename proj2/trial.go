@@ -52,6 +52,10 @@ func isLimit(e *scheme.Error) bool {
 
 func (f *failure) timedOut() bool { return f != nil && f.status() == Timeout }
 
+// orderOnly reports whether the sets are right, but their order never settles.
+// That is the only loop which has an explanation.
+func (f *failure) orderOnly() bool { return f.timedOut() && f.why != "" }
+
 // run gives nil if the check passes.
 func (j *judge) run(s setup, g *grammar.Sets) *failure {
 	if j.ctx.Err() != nil {
@@ -61,9 +65,9 @@ func (j *judge) run(s setup, g *grammar.Sets) *failure {
 		j.samples[g] = newSample(j.in, g)
 	}
 	t := &trial{judge: j, sample: j.samples[g], setup: s}
-	// Steps grow with the square of the size for each pass, and passes are few.
-	size := int64(cases.Size(g))
-	j.in.SetLimits(scheme.Limits{Steps: j.patience * (4000 + 60*size*size), Memory: j.memory})
+	// A pass takes steps by the square of the size, and passes are mostly few.
+	size := int64(cases.Size(g.Grammar))
+	j.in.SetLimits(scheme.Limits{Steps: min(j.patience*(4000+60*size*size), maxSteps), Memory: j.memory})
 	j.bind(s.rebound)
 	for _, name := range s.lent {
 		old, bound := j.in.Lookup(name)
@@ -124,13 +128,13 @@ func (t *trial) call(f function, args ...expr) expr {
 
 // expect evaluates a call, and fails if that raises an error or verify complains.
 func (t *trial) expect(call expr, want func() value, verify func(got value) (complaint string)) *failure {
-	const longest = 2000
 	got, err := t.eval(call)
 	if e, ok := errors.AsType[*scheme.Error](err); ok {
 		return &failure{trial: t, call: call, err: e, got: e.Msg, want: want()}
 	}
 	if why := verify(got); why != "" {
-		return &failure{trial: t, call: call, got: got.Cut(longest), want: want(), why: why}
+		right := want()
+		return &failure{trial: t, call: call, got: got.Cut(200 + 4*len(right.String())), want: right, why: why}
 	}
 	return nil
 }

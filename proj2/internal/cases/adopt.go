@@ -10,15 +10,15 @@ import (
 	"github.com/llscheme/llscheme/scheme"
 )
 
-// maxRules bounds a user's grammar. A solution's time grows with at least the
-// cube of it.
-const maxRules = 1000
+// maxSize bounds the rules and symbols of a user's grammar, together. Each
+// pass of a solution takes time by the square of it.
+const maxSize = 2000
 
 // Adopt restates a user's grammar in the assignment's terms, or says why the
 // assignment does not cover it.
 func Adopt(g *grammar.Grammar) (*grammar.Sets, error) {
-	if len(g.Rules) > maxRules {
-		return nil, fmt.Errorf("the grammar has %d rules, and compare takes at most %d", len(g.Rules), maxRules)
+	if size := Size(g); size > maxSize {
+		return nil, fmt.Errorf("the grammar's rules and their symbols number %d, and compare takes at most %d", size, maxSize)
 	}
 	if useless := g.Unmarked(g.Useful()); len(useless) > 0 {
 		return nil, fmt.Errorf("no sentence uses %s, and the assignment promises well-formed grammars; llscheme rewrite --useless removes it", g.Name(useless[0]))
@@ -35,6 +35,9 @@ func Adopt(g *grammar.Grammar) (*grammar.Sets, error) {
 	sets := rulesOf(g).renamed(func(name string) string { return names[name] }).analyze(names[g.Name(g.Start)])
 	if sets == nil {
 		return nil, errors.New("the grammar is not LL(1), and the assignment promises only LL(1) grammars; llscheme check --method ll1 shows why")
+	}
+	if max(len(sets.FirstPasses()), len(sets.FollowPasses())) >= grammar.MaxPasses {
+		return nil, fmt.Errorf("the grammar's sets need %d passes or more, which would take a solution too long", grammar.MaxPasses)
 	}
 	return sets, nil
 }

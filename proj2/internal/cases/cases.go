@@ -78,7 +78,7 @@ func (list rules) renamed(rename func(string) string) rules {
 }
 
 // Size counts a grammar's rules and the symbols on their right sides.
-func Size(g *grammar.Sets) int {
+func Size(g *grammar.Grammar) int {
 	n := len(g.Rules)
 	for _, r := range g.Rules {
 		n += len(r.RHS)

@@ -36,7 +36,7 @@ func Shrink(g *grammar.Sets, fails func(*grammar.Sets) bool) *grammar.Sets {
 
 // Smaller orders grammars by their rules, and then by their symbols.
 func Smaller(g, h *grammar.Sets) bool {
-	return len(g.Rules) < len(h.Rules) || len(g.Rules) == len(h.Rules) && Size(g) < Size(h)
+	return len(g.Rules) < len(h.Rules) || len(g.Rules) == len(h.Rules) && Size(g.Grammar) < Size(h.Grammar)
 }
 
 // edits yields the start symbol and rules of each grammar that is one step from
