@@ -41,7 +41,7 @@ func compareCommand() *cobra.Command {
 		Use:   "compare FILE|FOLDER...",
 		Short: "Find the function at fault in a proj2.ss, or in a folder of them",
 		Long: `Judge each of the assignment's twelve functions, and show each fault on a small
-grammar. One file gets a full report; several, or a folder, get a line each.
+grammar. One file gets a full report; several get a line each.
 A folder is searched to any depth for .ss, .scm and .rkt files.`,
 		Example: `  llscheme compare proj2.ss
   llscheme compare proj2.ss --grammar mine.txt
@@ -87,7 +87,7 @@ func (c *comparison) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	result := render.Comparison{Summary: len(args) > 1 || names[0] != args[0]}
+	result := render.Comparison{Summary: len(names) > 1}
 	if result.Reports, err = c.judgeAll(suite, names, result.Summary); err != nil {
 		return err
 	}
@@ -154,7 +154,7 @@ func (c *comparison) judge(ctx context.Context, suite *proj2.Suite, name string)
 	if name == "-" {
 		folder = ""
 	} else if info, err := os.Stat(name); err == nil && info.Size() > proj2.MaxFileSize {
-		return nil, fmt.Errorf("%s: the file is larger than %d MiB", name, proj2.MaxFileSize>>20)
+		return nil, fmt.Errorf("%s: %w", name, proj2.ErrTooLarge)
 	}
 	f, err := readFile(c.cmd, name)
 	if err != nil {

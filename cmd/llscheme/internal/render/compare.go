@@ -37,7 +37,11 @@ func describeSolution(w page.Writer, r *proj2.Report) {
 		if f.Status == proj2.OK {
 			status = status.In(page.Good)
 		}
-		table.Add(status, page.Code(f.Name))
+		var remark page.Phrase
+		if f.Status == proj2.Missing && f.Why != "" {
+			remark = page.Say("line %v: %v", f.Line, f.Why)
+		}
+		table.Add(status, page.Code(f.Name), remark)
 	}
 	w.Table(table)
 	w.Paragraph(page.Say("%v. Passes %v of the course's %v grading grammars.", verdict(r), r.Course.Passed, r.Course.Total))
@@ -45,12 +49,12 @@ func describeSolution(w page.Writer, r *proj2.Report) {
 	var notes []page.Phrase
 	for _, f := range r.Functions {
 		switch {
-		case f.Why == "":
+		case f.Why == "", f.Status == proj2.Missing:
 		case f.Status == proj2.OK:
 			notes = append(notes, page.Say("%v: %v", page.Code(f.Name), f.Why))
 		default:
 			w.Card("", page.Say("%v%v %v", place(f), page.Code(f.Name), map[proj2.Status]string{
-				proj2.Wrong: "is wrong", proj2.Error: "fails", proj2.Timeout: "does not finish", proj2.Missing: "is missing",
+				proj2.Wrong: "is wrong", proj2.Error: "fails", proj2.Timeout: "does not finish",
 			}[f.Status]))
 			describeFault(w, f.Counterexample, f.Why)
 		}
@@ -135,12 +139,12 @@ func loadError(e proj2.LoadError) string {
 
 func describeClass(w page.Writer, reports []*proj2.Report) {
 	table := page.Table{Head: page.Head("Course", "Result", "File")}
-	folder := commonFolder(reports)
+	folder, names := shortNames(reports)
 	if folder != "" {
 		table.Head[2] = page.Say("File in %v", page.Code(folder))
 	}
 	right, faulty := 0, map[string]int{}
-	for _, r := range reports {
+	for i, r := range reports {
 		if r.OK() {
 			right++
 		}
@@ -149,10 +153,10 @@ func describeClass(w page.Writer, reports []*proj2.Report) {
 				faulty[f.Name]++
 			}
 		}
-		table.Add(page.Say("%v/%v", r.Course.Passed, r.Course.Total), result(r), page.Code(r.File[len(folder):]))
+		table.Add(page.Say("%v/%v", r.Course.Passed, r.Course.Total), result(r), page.Code(names[i]))
 	}
 	w.Table(table)
-	w.Paragraph(page.Say("No fault found in %v of %v. For the whole report on a file, give compare that file alone.", right, count(len(reports), "file")))
+	w.Paragraph(page.Say("No fault found in %v of %v. For the whole report on a file, give compare that name alone.", right, count(len(reports), "file")))
 	if len(faulty) == 0 {
 		return
 	}
@@ -164,15 +168,31 @@ func describeClass(w page.Writer, reports []*proj2.Report) {
 	w.Table(byFunction)
 }
 
-// commonFolder gives the folder that holds every file, with its final separator.
-func commonFolder(reports []*proj2.Report) string {
-	folder, _ := filepath.Split(reports[0].File)
+// shortNames gives the folder that holds every file, and each one's name within
+// it. Course sites bury a file deep in a folder that is named for its student, so
+// a folder that holds just one stands for it.
+func shortNames(reports []*proj2.Report) (folder string, names []string) {
+	folder, _ = filepath.Split(reports[0].File)
 	for _, r := range reports {
 		for !strings.HasPrefix(r.File, folder) {
 			folder, _ = filepath.Split(folder[:len(folder)-1])
 		}
 	}
-	return folder
+	top := func(r *proj2.Report) string {
+		return strings.SplitAfter(r.File[len(folder):], string(filepath.Separator))[0]
+	}
+	files := map[string]int{}
+	for _, r := range reports {
+		files[top(r)]++
+	}
+	for _, r := range reports {
+		if files[top(r)] == 1 {
+			names = append(names, top(r))
+		} else {
+			names = append(names, r.File[len(folder):])
+		}
+	}
+	return folder, names
 }
 
 // result sums a report up for a table's cell.
