@@ -98,7 +98,9 @@ func (b *bench) lalr(path string) error {
 	if err != nil {
 		return err
 	}
-	var answer struct{ Classes struct{ LALR struct{ States int } } }
+	var answer struct {
+		Classes struct{ LALR struct{ States int } }
+	}
 	if err := json.Unmarshal([]byte(verdict.output), &answer); err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package lib
 
 import (
 	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/number"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
 )
@@ -9,12 +10,13 @@ import (
 // A class is a set of values that an argument must be in.
 type class struct {
 	what string
-	has  func(Value) bool
+	kind value.Kind       // all of which is in the class
+	rest func(Value) bool // tests for the other members, if there are any
 }
 
-func ofKind(what string, k value.Kind) class {
-	return class{what, func(v Value) bool { return v.Kind() == k }}
-}
+func ofKind(what string, k value.Kind) *class { return &class{what: what, kind: k} }
+
+func (c *class) has(v Value) bool { return v.Kind() == c.kind || c.rest != nil && c.rest(v) }
 
 var (
 	aChar      = ofKind("a character", value.KindChar)
@@ -22,11 +24,11 @@ var (
 	aSymbol    = ofKind("a symbol", value.KindSymbol)
 	aPair      = ofKind("a pair", value.KindPair)
 	aVector    = ofKind("a vector", value.KindVector)
-	aProcedure = class{"a procedure", Value.IsProcedure}
+	aProcedure = &class{"a procedure", value.KindClosure, Value.IsProcedure}
 )
 
 // arg gives argument i, which must be in the class.
-func (c class) arg(m *machine, a []Value, i int) Value {
+func (c *class) arg(m *machine, a []Value, i int) Value {
 	if !c.has(a[i]) {
 		panic(m.Expected(i, c.what))
 	}
@@ -34,23 +36,23 @@ func (c class) arg(m *machine, a []Value, i int) Value {
 }
 
 // all checks every argument.
-func (c class) all(m *machine, a []Value) {
+func (c *class) all(m *machine, a []Value) {
 	for i := range a {
 		c.arg(m, a, i)
 	}
 }
 
 // predicate is the procedure that tests for the class.
-func (c class) predicate(_ *machine, a []Value) Value { return value.Bool(c.has(a[0])) }
+func (c *class) predicate(_ *machine, a []Value) Value { return value.Bool(c.has(a[0])) }
 
 // test makes a predicate on members of the class.
-func (c class) test(f func(Value) bool) vm.Func {
+func (c *class) test(f func(Value) bool) vm.Func {
 	return func(m *machine, a []Value) Value { return value.Bool(f(c.arg(m, a, 0))) }
 }
 
 // ordered makes a predicate that holds if each neighbouring pair of arguments,
 // members of the class, compares as one of outcomes.
-func (c class) ordered(compare func(m *machine, a, b Value) int, outcomes ...int) vm.Func {
+func (c *class) ordered(compare func(m *machine, a, b Value) int, outcomes ...int) vm.Func {
 	return func(m *machine, a []Value) Value {
 		c.all(m, a)
 		for i := 1; i < len(a); i++ {
@@ -63,7 +65,7 @@ func (c class) ordered(compare func(m *machine, a, b Value) int, outcomes ...int
 }
 
 // comparisons makes the five procedures prefix=suffix, prefix<suffix and so on.
-func (c class) comparisons(prefix, suffix string, compare func(m *machine, a, b Value) int) []def {
+func (c *class) comparisons(prefix, suffix string, compare func(m *machine, a, b Value) int) []def {
 	const params = "a b ..."
 	return []def{
 		{prefix + "=" + suffix, params, c.ordered(compare, 0)},
@@ -78,13 +80,13 @@ func (c class) comparisons(prefix, suffix string, compare func(m *machine, a, b 
 // for any use comes back as just large enough to be refused.
 func count(m *machine, a []Value, i int) int {
 	const tooMany = 1 << 56
-	if !aWhole.has(a[i]) {
-		panic(m.Expected(i, aWhole.what))
-	}
-	if !a[i].IsFixnum() {
+	switch v := a[i]; {
+	case v.IsFixnum() && v.Int() >= 0:
+		return int(min(v.Int(), tooMany))
+	case v.Is(value.KindBig) && number.Sign(v) > 0:
 		return tooMany
 	}
-	return int(min(a[i].Int(), tooMany))
+	panic(m.Expected(i, "an exact integer that is not negative"))
 }
 
 // index gives argument i, an index below end into argument 0.

@@ -9,15 +9,14 @@ import (
 )
 
 func control() []def {
-	mapping, forEach := mapper("map", true), mapper("for-each", false)
 	return []def{
 		{"procedure?", "obj", aProcedure.predicate},
 		{"apply", "proc arg more ...", func(m *machine, a []Value) Value {
 			proc, args := aProcedure.arg(m, a, 0), elements(m, a, len(a)-1)
 			return m.TailCall(proc, slices.Insert(args, 0, a[1:len(a)-1]...)...)
 		}},
-		{"map", "proc list more ...", mapping},
-		{"for-each", "proc list more ...", forEach},
+		{"map", "proc list more ...", func(m *machine, a []Value) Value { return firstCall(m, a, &mapStep, value.Nil) }},
+		{"for-each", "proc list more ...", func(m *machine, a []Value) Value { return firstCall(m, a, &forEachStep, value.Void) }},
 		{"force", "promise", force},
 		{"call-with-current-continuation", "proc", callCC},
 		{"values", "obj ...", func(m *machine, a []Value) Value {
@@ -57,44 +56,47 @@ const (
 	theCaptures // the machine's count at the start
 )
 
-// mapper makes map or for-each. As in Racket, they go from left to right, until
-// the first list ends.
-func mapper(name string, collect bool) vm.Func {
-	step := &vm.Step{Name: name}
-	step.Resume = func(m *machine, result Value, state *vm.State) Value {
-		if collect {
-			m.Alloc(value.PairSize)
-			state[theResults] = value.Cons(result, state[theResults])
-		}
-		if rest := state[theRest]; rest.Is(value.KindPair) {
-			state[theRest] = rest.Pair().Cdr
-			return m.Again(state[theProc], rest.Pair().Car)
-		} else if rest.Is(value.KindVector) && rest.Items()[0].Is(value.KindPair) {
-			if mayReturn(m, state) {
-				state[theRest] = value.NewVector(slices.Clone(rest.Items()))
-			}
-			var cars [4]Value
-			return m.Again(state[theProc], advance(state[theRest].Items(), cars[:0])...)
-		}
-		if !collect {
-			return value.Void
-		}
-		return collected(m, state)
+// As in Racket, map and for-each go from left to right, until the first list ends.
+
+var (
+	mapStep = vm.Step{Name: "map", Resume: func(m *machine, result Value, state *vm.State) Value {
+		m.Alloc(value.PairSize)
+		state[theResults] = value.Cons(result, state[theResults])
+		return nextCall(m, state)
+	}}
+	forEachStep = vm.Step{Name: "for-each", Resume: func(m *machine, _ Value, state *vm.State) Value { return nextCall(m, state) }}
+)
+
+// firstCall starts a walk, whose results so far are the empty list or, if it
+// keeps none, Void.
+func firstCall(m *machine, a []Value, step *vm.Step, results Value) Value {
+	state := vm.State{aProcedure.arg(m, a, 0), a[1], results, value.Int(m.Captures())}
+	switch {
+	case length(m, a, 1) == 0:
+		return results
+	case len(a) == 2:
+		state[theRest] = a[1].Pair().Cdr
+		return m.Then(step, state, a[0], a[1].Pair().Car)
 	}
-	return func(m *machine, a []Value) Value {
-		state := vm.State{aProcedure.arg(m, a, 0), a[1], value.Nil, value.Int(m.Captures())}
-		switch {
-		case length(m, a, 1) > 0 && len(a) == 2:
-			state[theRest] = a[1].Pair().Cdr
-			return m.Then(step, state, a[0], a[1].Pair().Car)
-		case a[1] != value.Nil:
-			state[theRest] = value.NewVector(slices.Clone(a[1:]))
-			return m.Then(step, state, a[0], advance(state[theRest].Items(), nil)...)
-		case collect:
-			return value.Nil
+	state[theRest] = value.NewVector(slices.Clone(a[1:]))
+	return m.Then(step, state, a[0], advance(state[theRest].Items(), nil)...)
+}
+
+func nextCall(m *machine, state *vm.State) Value {
+	switch rest := state[theRest]; {
+	case rest.Is(value.KindPair):
+		state[theRest] = rest.Pair().Cdr
+		return m.Again(state[theProc], rest.Pair().Car)
+	case rest.Is(value.KindVector) && rest.Items()[0].Is(value.KindPair):
+		if mayReturn(m, state) {
+			state[theRest] = value.NewVector(slices.Clone(rest.Items()))
 		}
+		var cars [4]Value
+		return m.Again(state[theProc], advance(state[theRest].Items(), cars[:0])...)
+	case state[theResults].Is(value.KindVoid):
 		return value.Void
 	}
+	return collected(m, state)
 }
 
 // advance moves on along each of lists, and appends what it passes to cars.
@@ -122,7 +124,7 @@ func collected(m *machine, state *vm.State) Value {
 		m.AllocPairs(n)
 		return value.Reverse(list, done)
 	}
-	for list != value.Nil {
+	for list.Is(value.KindPair) {
 		p := list.Pair()
 		list, p.Cdr, done = p.Cdr, done, list
 	}

@@ -9,13 +9,10 @@ import (
 )
 
 var (
-	aNumber   = class{"a number", number.Is}
-	aReal     = class{"a real number", number.IsReal}
-	aRational = class{"a rational number", number.IsRational}
-	anInteger = class{"an integer", number.IsInteger}
-	aWhole    = class{"an exact integer, 0 or more", func(v Value) bool {
-		return (v.IsFixnum() || v.Is(value.KindBig)) && number.Sign(v) >= 0
-	}}
+	aNumber   = &class{"a number", value.KindFixnum, number.Is}
+	aReal     = &class{"a real number", value.KindFixnum, number.IsReal}
+	aRational = &class{"a rational number", value.KindFixnum, number.IsRational}
+	anInteger = &class{"an integer", value.KindFixnum, number.IsInteger}
 )
 
 func numbers() []def {
@@ -101,20 +98,23 @@ func numbers() []def {
 
 // cost counts the size of a big number as steps and as memory.
 func cost(m *machine, v Value) Value {
-	if !v.IsFixnum() && !v.IsFloat() {
-		bytes := number.Bytes(v)
-		m.Alloc(bytes)
-		m.Work(bytes / 64)
+	if !v.IsFixnum() {
+		costBytes(m, number.Bytes(v))
 	}
 	return v
 }
 
-func (c class) unary(f func(Value) Value) vm.Func {
+func costBytes(m *machine, bytes int) {
+	m.Alloc(bytes)
+	m.Work(bytes / 64)
+}
+
+func (c *class) unary(f func(Value) Value) vm.Func {
 	return func(m *machine, a []Value) Value { return cost(m, f(cost(m, c.arg(m, a, 0)))) }
 }
 
 // reduce combines one or more arguments from the left.
-func (c class) reduce(f func(a, b Value) Value) vm.Func {
+func (c *class) reduce(f func(a, b Value) Value) vm.Func {
 	return func(m *machine, a []Value) Value {
 		result := cost(m, c.arg(m, a, 0))
 		for i := 1; i < len(a); i++ {
@@ -125,7 +125,7 @@ func (c class) reduce(f func(a, b Value) Value) vm.Func {
 }
 
 // fold is reduce, but starts from identity where there are fewer than two arguments.
-func (c class) fold(f func(a, b Value) Value, identity Value) vm.Func {
+func (c *class) fold(f func(a, b Value) Value, identity Value) vm.Func {
 	reduce := c.reduce(f)
 	return func(m *machine, a []Value) Value {
 		switch len(a) {

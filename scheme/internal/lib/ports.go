@@ -32,7 +32,10 @@ func is[T value.Object](v Value) bool {
 	return ok
 }
 
-var portClasses = [...]class{forInput: {"an input port", is[*inPort]}, forOutput: {"an output port", is[*outPort]}}
+var portClasses = [...]*class{
+	forInput:  {"an input port", value.KindAbsent, is[*inPort]},
+	forOutput: {"an output port", value.KindAbsent, is[*outPort]},
+}
 
 // port gives the optional argument i, or else the current port.
 func (l *Library) port(m *machine, a []Value, i, direction int) Value {

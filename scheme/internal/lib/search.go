@@ -43,32 +43,40 @@ func (s sameness) holds(m *machine, a, b Value) bool {
 
 // search makes member or, if keyed, assoc.
 func (s sameness) search(keyed bool) vm.Func {
-	return func(m *machine, a []Value) Value {
-		want, list := a[0], a[1]
-		identical, isString := s == byEq || want.IsSimple(), s == byEqual && want.Is(value.KindString)
-		var lap value.Lap
-		for ; list.Is(value.KindPair) && !lap.Again(list.Pair()); list = list.Pair().Cdr {
-			found, have := list, list.Pair().Car
-			if keyed {
-				if found = have; !found.Is(value.KindPair) {
-					panic(fault.New("expected a list of pairs as argument 2, but %s is in %s", vm.Brief(found), vm.Brief(a[1])))
-				}
-				have = found.Pair().Car
-			}
-			same := have == want
-			if isString {
-				same = same || have.Is(value.KindString) && want.Str().Equal(have.Str())
-			} else if !same && !identical {
-				same = s.holds(m, want, have)
-			}
-			if same {
-				m.Work(lap.Count)
-				return found
-			}
-		}
-		if m.Work(lap.Count); !list.Is(value.KindNil) {
-			panic(notList(m, 1, list))
-		}
-		return value.False
+	return func(m *machine, a []Value) Value { return s.find(m, a[0], a[1], keyed) }
+}
+
+func (s sameness) find(m *machine, want, whole Value, keyed bool) Value {
+	var lap value.Lap
+	identical, list := s == byEq || want.IsSimple(), whole
+	var text *value.String
+	if s == byEqual && want.Is(value.KindString) {
+		text = want.Str()
 	}
+	for ; list.Is(value.KindPair) && !lap.Again(list.Pair()); list = list.Pair().Cdr {
+		found, have := list, list.Pair().Car
+		if keyed {
+			if found = have; !found.Is(value.KindPair) {
+				panic(fault.New("expected a list of pairs as argument 2, but %s is in %s", vm.Brief(found), vm.Brief(whole)))
+			}
+			have = found.Pair().Car
+		}
+		switch {
+		case have == want:
+		case identical:
+			continue
+		case text != nil:
+			if !have.Is(value.KindString) || !text.Equal(have.Str()) {
+				continue
+			}
+		case !s.holds(m, want, have):
+			continue
+		}
+		m.Work(lap.Count)
+		return found
+	}
+	if m.Work(lap.Count); !list.Is(value.KindNil) {
+		panic(notList(m, 1, list))
+	}
+	return value.False
 }

@@ -14,6 +14,26 @@ func (v Value) holdsNothing() bool {
 
 // List makes a list of items that ends in tail.
 func List(items []Value, tail Value) Value {
+	// Most calls of list are this short, and repay skipping the loops.
+	switch len(items) {
+	case 1:
+		return Cons(items[0], tail)
+	case 2, 3:
+		if !items[0].holdsNothing() {
+			return Cons(items[0], List(items[1:], tail))
+		}
+		if len(items) == 3 && items[1].holdsNothing() {
+			b := new([3]Pair)
+			b[0], b[1], b[2] = Pair{items[0], b[1].Value()}, Pair{items[1], b[2].Value()}, Pair{items[2], tail}
+			return b[0].Value()
+		}
+		if len(items) == 3 {
+			tail = Cons(items[2], tail)
+		}
+		b := new([2]Pair)
+		b[0], b[1] = Pair{items[0], b[1].Value()}, Pair{items[1], tail}
+		return b[0].Value()
+	}
 	var b Builder
 	b.add(items)
 	return b.End(tail)
@@ -30,7 +50,7 @@ func (b *Builder) add(items []Value) {
 		for n < min(len(items), maxBlock) && items[n-1].holdsNothing() {
 			n++
 		}
-		block := newPairs(n)
+		block := make([]Pair, n)
 		for i := range n - 1 {
 			block[i].Car, block[i].Cdr = items[i], block[i+1].Value()
 		}
@@ -42,19 +62,6 @@ func (b *Builder) add(items []Value) {
 		}
 		b.last, items = &block[n-1], items[n:]
 	}
-}
-
-// newPairs names the common sizes, which Go allocates faster than it does a slice.
-func newPairs(n int) []Pair {
-	switch n {
-	case 1:
-		return new([1]Pair)[:]
-	case 2:
-		return new([2]Pair)[:]
-	case 3:
-		return new([3]Pair)[:]
-	}
-	return make([]Pair, n)
 }
 
 // Copy adds the elements of list, which must not be circular.

@@ -103,12 +103,13 @@ func (m *Machine) Again(proc Value, args ...Value) Value {
 func (m *Machine) place(above int, proc Value, args []Value) {
 	m.need(above + ArgSlot + len(args))
 	m.fp, m.argc = m.fp+above, len(args)
+	frame := m.stack[m.fp:]
 	if len(args) == 1 {
-		m.stack[m.fp+ArgSlot] = args[0]
+		frame[ArgSlot] = args[0]
 	} else {
-		copy(m.args(), args)
+		copy(frame[ArgSlot:], args)
 	}
-	m.stack[m.fp+SelfSlot] = proc
+	frame[SelfSlot] = proc
 }
 
 // enter starts the call laid out in the current frame, and gives the
@@ -163,8 +164,8 @@ func (m *Machine) resume(result Value) *Instr {
 		m.ip = value.As[Instr](frame[siteSlot])
 	}
 	result = value.As[Step](frame[SelfSlot]).Resume(m, result, (*State)(frame[stateSlot:]))
-	if result.Is(value.KindAbsent) {
-		return m.enter()
+	if !result.Is(value.KindAbsent) {
+		return m.finish(result)
 	}
-	return m.finish(result)
+	return m.enter()
 }
