@@ -86,7 +86,7 @@ func Bytes(v Value) int {
 
 func checkBits(bits, limit int) {
 	if bits > limit {
-		err := fault.New("the number is too large: it needs more than the %d bits of memory allowed to one number", limit)
+		err := fault.New("the number is too large: the memory limit for one number is %d bits", limit)
 		err.Kind = fault.Memory
 		panic(err)
 	}

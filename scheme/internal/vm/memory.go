@@ -133,7 +133,7 @@ func (c *census) code(in *Instr) {
 		return
 	}
 	for _, in := range in.Site.Proc.Unit.Code {
-		c.bytes += 2 * InstrSize
+		c.bytes += 6 * InstrSize // with its share of sites and syntax
 		c.visit(in.K)
 	}
 }
