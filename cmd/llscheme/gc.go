@@ -11,7 +11,7 @@ import (
 // small heap grow only to 4 MB, so it would run hundreds of times a second.
 
 const (
-	leastGarbage = 24 << 20 // between collections
+	leastGarbage = 12 << 20 // between collections
 	goLeastHeap  = 4 << 20  // which Go scales by the percentage
 )
 
