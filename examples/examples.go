@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed *.ss grammars
+//go:embed *.ss grammars faulty quiz/*.ss quiz/*.quiz
 var files embed.FS
 
 // Files gives the examples. Each opens with a comment whose first sentence says

@@ -17,6 +17,7 @@ import (
 const version = "0.1.0"
 
 func main() {
+	paceCollector()
 	defer func() {
 		if fault := recover(); fault != nil {
 			fmt.Fprintf(os.Stderr, "llscheme: internal error: %v\n", fault)
@@ -57,7 +58,7 @@ functions are already defined. Given files, it runs them.`,
 	}
 	cobra.EnableCommandSorting = false
 	cobra.MousetrapHelpText = "" // on Windows, a double click opens the REPL
-	group("Scheme:", runCommand())
+	group("Scheme:", runCommand(), compareCommand())
 	group("Grammars:", grammarCommands()...)
 	root.AddCommand(examplesCommand())
 	return root

@@ -9,6 +9,7 @@ import (
 
 	"github.com/llscheme/llscheme/builtins"
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/repl"
+	"github.com/llscheme/llscheme/proj2"
 	"github.com/llscheme/llscheme/scheme/source"
 )
 
@@ -75,6 +76,7 @@ func (r *run) run(cmd *cobra.Command, names []string) error {
 	}
 	session := repl.New(r.Options)
 	builtins.Install(session.Interp)
+	proj2.Install(session.Interp, showComparison)
 	for _, name := range r.native {
 		if err := builtins.Native(session.Interp, strings.TrimSpace(name)); err != nil {
 			return fmt.Errorf("--native: %w", err)
