@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/llscheme/llscheme/builtins"
+	"github.com/llscheme/llscheme/cmd/llscheme/internal/help"
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/repl"
 	"github.com/llscheme/llscheme/proj2"
 	"github.com/llscheme/llscheme/scheme/source"
@@ -77,6 +78,7 @@ func (r *run) run(cmd *cobra.Command, names []string) error {
 	session := repl.New(r.Options)
 	builtins.Install(session.Interp)
 	proj2.Install(session.Interp, showComparison)
+	help.Install(session.Interp)
 	for _, name := range r.native {
 		if err := builtins.Native(session.Interp, strings.TrimSpace(name)); err != nil {
 			return fmt.Errorf("--native: %w", err)

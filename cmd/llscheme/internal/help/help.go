@@ -1,0 +1,146 @@
+// Package help is the REPL's (help) and (help name).
+package help
+
+import (
+	"context"
+	_ "embed"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins"
+	"github.com/llscheme/llscheme/scheme"
+	"github.com/llscheme/llscheme/scheme/source"
+)
+
+//go:embed tour.txt
+var tour string
+
+//go:embed entries.txt
+var entriesText string
+
+// An entry explains one or more names.
+type entry struct {
+	names   []string
+	usage   string // for a keyword; a procedure knows its own
+	about   string
+	example string
+	run     bool // the example needs no files or input, so its result can be shown
+}
+
+func entries() (all []entry) {
+	for block := range strings.SplitSeq(strings.TrimSpace(entriesText), "\n\n") {
+		if block[0] == '#' {
+			continue
+		}
+		lines := strings.SplitN(block, "\n", 3)
+		e := entry{names: strings.Fields(lines[0]), about: lines[1]}
+		if lines[0][0] == '(' {
+			e.names, e.usage = []string{strings.Trim(e.names[0], "()")}, lines[0]
+		}
+		example, shownOnly := strings.CutPrefix(lines[2], "! ")
+		e.example, e.run = example, !shownOnly
+		all = append(all, e)
+	}
+	return all
+}
+
+func find(name string) (entry, bool) {
+	name = strings.TrimPrefix(name, "go:")
+	for _, e := range entries() {
+		if i := slices.IndexFunc(e.names, func(n string) bool { return strings.EqualFold(n, name) }); i >= 0 {
+			e.names = e.names[i : i+1]
+			return e, true
+		}
+	}
+	return entry{}, false
+}
+
+// Install binds help, unless the interpreter is strict.
+func Install(in *scheme.Interp) {
+	if in.Strict() {
+		in.Undefine("help", scheme.NotInR5RS)
+		return
+	}
+	proc := in.NewProc(scheme.Proc{Name: "help", Params: "[name]", Func: help})
+	in.Define("help", proc)
+	in.Define("go:help", proc)
+}
+
+func help(c *scheme.Call) (scheme.Value, error) {
+	text := tour
+	if len(c.Args) > 0 {
+		var err error
+		if text, err = explain(c, c.Args[0]); err != nil {
+			return scheme.Unspecified(), err
+		}
+	}
+	_, err := io.WriteString(c.Output(), source.Printable(text))
+	return scheme.Unspecified(), err
+}
+
+// explain takes a procedure, or a name as a symbol or a string.
+func explain(c *scheme.Call, subject scheme.Value) (string, error) {
+	name, named := subject.AsSymbol()
+	if !named {
+		name, named = subject.AsString()
+	}
+	if named {
+		subject, _ = c.Interp().Lookup(name)
+	}
+	proc, isProc := subject.AsProc()
+	if !named && !isProc {
+		return "", c.Expected(0, "a procedure, or a quoted name")
+	} else if !named {
+		name = proc.Name
+	}
+
+	var text strings.Builder
+	e, known := find(name)
+	if known {
+		if err := e.write(c.Context(), &text); err != nil {
+			return "", err
+		}
+	}
+	switch pos := proc.Pos(); {
+	case pos.Line > 0 && known:
+		fmt.Fprintf(&text, "That is the builtin. Yours, %s, is defined at %v.\n", signature(proc), pos)
+	case pos.Line > 0:
+		fmt.Fprintf(&text, "%s\n  Defined at %v.\n", signature(proc), pos)
+	case !known && isProc:
+		fmt.Fprintln(&text, signature(proc))
+	case !known:
+		return "", fmt.Errorf("%.60s is not the name of a procedure or a keyword; Tab lists the names", name)
+	}
+	return text.String(), nil
+}
+
+func signature(p scheme.ProcInfo) string {
+	if p.Name == "" {
+		return "(lambda (" + p.Params + ") ...)"
+	}
+	return "(" + strings.TrimSpace(p.Name+" "+p.Params) + ")"
+}
+
+// write runs the example in an interpreter of its own, where nothing has been redefined.
+func (e entry) write(ctx context.Context, w io.Writer) error {
+	var printed strings.Builder
+	in := scheme.New(scheme.Options{Stdout: &printed})
+	builtins.Install(in)
+	if v, ok := in.Lookup(e.names[0]); ok {
+		proc, _ := v.AsProc()
+		e.usage = signature(proc)
+	}
+	if e.run {
+		const width = 74
+		if _, err := in.EvalFile(ctx, &source.File{Name: "example", Text: e.example}, scheme.Echo{On: true, Width: width}); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintf(w, "%s\n  %s\n  > %s\n", e.usage, e.about, strings.ReplaceAll(e.example, "\n", "\n    "))
+	for line := range strings.Lines(printed.String()) {
+		fmt.Fprintf(w, "  %s\n", strings.TrimSuffix(line, "\n"))
+	}
+	return nil
+}
