@@ -2,6 +2,7 @@ package main
 
 import (
 	"flag"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -26,5 +27,13 @@ func status(ts *testscript.TestScript, _ bool, args []string) {
 	want := "exit status " + args[0]
 	if err := ts.Exec("llscheme", args[1:]...); err == nil || err.Error() != want {
 		ts.Fatalf("got %v, want %s", err, want)
+	}
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	for _, cmd := range rootCommand().Commands() {
+		if !strings.Contains(cmd.Example, "llscheme "+cmd.Name()) {
+			t.Errorf("the help of %s has no example", cmd.Name())
+		}
 	}
 }
