@@ -22,6 +22,9 @@ func commentMark(text string) string {
 // Their marks may also be terminals: after other text, they count only if
 // spaces set them off and no rule starts between them.
 func blankComments(text string) string {
+	if !strings.Contains(text, "*/") && !strings.Contains(text, "*)") && !strings.Contains(text, "|#") {
+		return text
+	}
 	var blanked []byte
 	ends := map[string]int{} // where each closing mark next occurs
 	first := true            // only space stands before i on its line

@@ -7,10 +7,10 @@ import (
 // detect names a text's notation, or gives "" for the family with arrows. A
 // Scheme or OCaml grammar may have a title above it; from is where that ends.
 func detect(text string) (notation string, from int) {
-	if isYacc(text) {
+	code := blankComments(text)
+	if isYacc(code) {
 		return "yacc", 0
 	}
-	code := blankComments(text)
 	at, headed := 0, false
 	for l := range strings.Lines(code) {
 		s := strings.TrimSpace(l)
@@ -44,10 +44,10 @@ func isYacc(text string) bool {
 	marked, colons := false, false
 	for l := range strings.Lines(text) {
 		s := strings.TrimSpace(l)
-		if strings.HasPrefix(s, "%{") || strings.HasPrefix(s, "%union") || strings.HasPrefix(s, "%code") {
+		if prefixOf(s, "%{", "%union", "%code", "%define", "%expect", "%type <") != "" {
 			return true
 		}
-		if strings.HasPrefix(s, "%%%") || strings.HasPrefix(s, "%% ") && !strings.ContainsAny(s, ":/") {
+		if strings.HasPrefix(s, "%%%") || strings.HasPrefix(s, "%% ") && !strings.ContainsAny(s, ":/") && nameLen(s[3:]) < len(s[3:]) {
 			continue // a comment in the manner of TeX
 		}
 		if _, after, ok := strings.Cut(s, "%%"); ok && s[0] == '%' {
@@ -60,7 +60,7 @@ func isYacc(text string) bool {
 			continue
 		}
 		switch arrow := parseLine(s, 0).arrow; {
-		case arrow == ":" || strings.Contains(s, "]:") || strings.Contains(s, "*/") && strings.Contains(s, ":"):
+		case arrow == ":" || strings.Contains(s, "]:"):
 			if marked {
 				return true
 			}

@@ -27,7 +27,8 @@ func emptinessOf(text string) emptiness {
 		return mostlyEmpty
 	case "#", "$", "~", "@", "∈", "∊", "Λ", `\e`, `\L`:
 		return maybeEmpty
-	case "e", "!", "^", "&", "_", "∅", "Ø", "ϕ", "φ", "£":
+	case "e", "!", "^", "&", "_", "∅", "Ø", "ϕ", "φ", "£",
+		"?", "å", "ë": // what is left of ε or λ in a file saved in another code page
 		return maybeTerminal
 	}
 	switch strings.ToLower(text) {
@@ -94,10 +95,10 @@ func (r *reader) emptyUses() (uses []*usage, blank bool) {
 			switch {
 			case s.text == "" || r.isEpsilonFlag(s.name):
 				e = surelyEmpty
-			case r.tokens[s.name], s.quoted() && e < mostlyEmpty:
+			case e == notEmpty, r.tokens[s.name], s.quoted() && e < mostlyEmpty:
 				continue
 			}
-			if e == notEmpty || r.defined[s.name] {
+			if r.defined[s.name] {
 				continue
 			}
 			u := byName[s.name]

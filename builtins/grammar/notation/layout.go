@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -18,11 +19,11 @@ func (t *textReader) splitLines(text string) []line {
 		switch {
 		case text == "":
 			continue
-		case text == ";" && lead == 0 && (lastMark == ";" || lines == nil):
+		case text == ";" && lead == 0 && (lastMark == ";" || len(lines) == 0):
 			continue // a blank line of a comment
-		case text == "#" && lead > 0 && lastMark == "" && lines != nil:
+		case text == "#" && lead > 0 && lastMark == "" && len(lines) > 0:
 			mark = "" // an alternative
-		case mark != "" && lead > 0 && lines != nil:
+		case mark != "" && lead > 0 && len(lines) > 0:
 			t.doubtful = append(t.doubtful, line{text: text, at: start})
 		}
 		if lastMark = mark; mark != "" {
@@ -104,7 +105,7 @@ func (t *textReader) findHeads(lines []line) {
 	for i, l := range lines {
 		weak, odd := !strongArrow(l.arrow), l.arrow != t.arrow
 		deeper := head.isHead() && l.indent > head.indent && l.bodyAt()-l.at+l.indent != head.bodyAt()-head.at+head.indent
-		unfinished := prev.body == "" || strings.HasSuffix(prev.body, "|")
+		unfinished := head.body == "" || strings.HasSuffix(prev.body, "|")
 		switch {
 		case l.arrow == "":
 		case !l.isHead() && odd, l.isHead() && deeper && (odd && (weak || !strongArrow(t.arrow)) || weak && unfinished):
@@ -125,27 +126,29 @@ func (t *textReader) findHeads(lines []line) {
 // keepRules gives the lines that belong to rules, and uses or skips the rest.
 func (t *textReader) keepRules(lines []line) ([]line, error) {
 	first := slices.IndexFunc(lines, line.isHead)
-	if first < 0 && len(lines) > 0 {
+	if first < 0 {
 		return nil, t.file.Errorf(lines[0].at, "found no rule in the file; %s", expectedLayout)
 	}
-	var kept, starts []line
+	var starts []line
+	kept := lines[:0]
 	var head line
+	inHeader := false // since a line such as "Terminals:"
 	for i, l := range lines {
-		_, namesOne := t.loneNonterminal(l.text)
 		switch {
 		case l.isHead():
 			if l.lhs.quoted() && l.arrow == ":" && prefixOf(l.body, "[[", `["`, "['", "{") != "" && !strings.HasSuffix(l.body, ";") {
 				return nil, t.file.Errorf(l.at, "this looks like JSON or Python, which is not read; %s", expectedLayout)
 			}
-			kept, head = append(kept, l), l
+			kept, head, inHeader = append(kept, l), l, false
 		case t.directive(l):
 		case t.headers[l.at] || headerOf(l.text) == startHeader && l.indent <= head.indent:
 			t.header(l)
-		case i < first:
+			inHeader = headerOf(l.text) != noHeader && strings.HasSuffix(l.text, ":")
+		case i < first || inHeader:
 			if err := t.checkTitle(l); err != nil {
 				return nil, err
 			}
-			if namesOne {
+			if t.isNonterminal(l.text) {
 				starts = append(starts, l)
 			}
 			t.skipped = append(t.skipped, l)
@@ -154,7 +157,7 @@ func (t *textReader) keepRules(lines []line) ([]line, error) {
 		case l.arrow != "", l.body[0] == '|', l.body[0] == ';', l.body == ".", l.indent > head.indent,
 			strings.HasSuffix(kept[len(kept)-1].body, "|") && !strings.Contains(l.text, t.arrow):
 			kept = append(kept, l)
-		case i == len(lines)-1 && namesOne:
+		case i == len(lines)-1 && t.isNonterminal(l.text):
 			starts = append(starts, l)
 			t.skipped = append(t.skipped, l)
 		default:
@@ -163,17 +166,17 @@ func (t *textReader) keepRules(lines []line) ([]line, error) {
 	}
 	// Of several such lines, the first ones list the nonterminals.
 	if n := len(starts); t.start.text == "" && (n == 1 || n > len(t.nonterminals)) {
-		t.start, _ = t.loneNonterminal(starts[n-1].text)
+		t.start.name, _ = scanLHS(starts[n-1].text)
 		t.start.at = starts[n-1].at
 	}
 	t.noteSkipped()
 	return kept, nil
 }
 
-func (t *textReader) loneNonterminal(text string) (symbol, bool) {
+func (t *textReader) isNonterminal(text string) bool {
 	n, size := scanLHS(text)
-	n, ok := t.nonterminal(n)
-	return symbol{name: n}, ok && size == len(text)
+	_, ok := t.nonterminal(n)
+	return ok && size == len(text)
 }
 
 func (t *textReader) notRule(l line) error {
@@ -186,9 +189,8 @@ func (t *textReader) notRule(l line) error {
 // checkTitle refuses a line above the rules that is more likely a faulty rule.
 func (t *textReader) checkTitle(l line) error {
 	words := strings.Fields(l.text)
-	_, isNonterminal := t.loneNonterminal(words[0])
 	if strongArrow(t.arrow) && strings.Contains(l.text, t.arrow) && len(words) > 1 && !strings.Contains(l.text, ":") ||
-		slices.Contains(words, "|") && (isNonterminal || l.text[0] == '|' || strings.Contains(l.text, t.arrow)) {
+		slices.Contains(words, "|") && (t.isNonterminal(words[0]) || l.text[0] == '|' || strings.Contains(l.text, t.arrow)) {
 		return t.notRule(l)
 	}
 	return nil
@@ -205,10 +207,8 @@ func isEndWord(s string) bool {
 
 func (t *textReader) noteSkipped() {
 	for _, l := range t.doubtful {
-		if words := strings.Fields(l.text); len(words) <= 3 && len(words) > 1 {
-			if _, ok := t.loneNonterminal(words[1]); ok {
-				t.note(l.at, "read this line as a comment; if %s is a terminal, write '%[1]s'", brief(words[0]))
-			}
+		if words := strings.Fields(l.text); len(words) <= 3 && len(words) > 1 && t.isNonterminal(words[1]) {
+			t.note(l.at, "read this line as a comment; if %s is a terminal, write '%[1]s'", brief(words[0]))
 		}
 	}
 	if len(t.skipped) == 0 {
@@ -225,12 +225,6 @@ func (t *textReader) noteSkipped() {
 	if len(numbers) > 1 {
 		which = "lines " + some(numbers) + " as titles or headers"
 	}
-	start := t.nonterminals[0]
-	if t.opts.Start != "" {
-		t.note(t.skipped[0].at, "read %s, not as rules", which)
-		return
-	} else if t.start.text != "" {
-		start = t.start.name
-	}
+	start := cmp.Or(t.opts.Start, t.start.String(), t.nonterminals[0].String())
 	t.note(t.skipped[0].at, "read %s, not as rules; the start symbol is %s, which --start changes", which, start)
 }

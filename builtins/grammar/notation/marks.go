@@ -188,7 +188,7 @@ func (t *textReader) settleHanging() {
 func (t *textReader) findOtherBar() {
 	for _, mark := range []string{"||", "/"} {
 		first := t.find(func(s symbol) bool { return s.kind == bare && strings.Contains(s.text, mark) })
-		if first == nil || t.tags {
+		if first == nil || t.tags || strings.Contains(first.text, mark+mark) {
 			continue
 		}
 		t.note(first.at, "read %s as standing between alternatives, since the file has no |; if it is a terminal, use --notation plain", mark)

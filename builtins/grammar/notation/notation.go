@@ -127,4 +127,6 @@ func straight(c rune) string {
 	return ""
 }
 
-func invisible(c rune) bool { return '\u200b' <= c && c <= '\u200f' || c == '\u2060' || c == '\u00ad' }
+func invisible(c rune) bool {
+	return c == '\u00ad' || c == '\u200b' || c == '\u200e' || c == '\u200f' || c == '\u2060'
+}

@@ -14,7 +14,7 @@ func isOperator(s symbol) bool { return isOpen(s) || isClose(s) || isPostfix(s) 
 // endsOperand reports whether a postfix operator could follow s.
 func endsOperand(s symbol) bool { return s.kind != bar && !isOpen(s) }
 
-// The evidence on whether a file's bare brackets, *, + and ? are operators.
+// An evidence says whether a file's bare brackets, *, + and ? are operators.
 type evidence struct {
 	first     *symbol // the first of them
 	likely    *symbol // one that is used as only EBNF would

@@ -1,9 +1,7 @@
 package notation
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -146,96 +144,6 @@ func (r *reader) newLevel(directive string) (grammar.Precedence, bool) {
 	}
 	r.levels++
 	return grammar.Precedence{Level: r.levels, Assoc: assoc}, true
-}
-
-func (r *reader) build() (*grammar.Grammar, []Note, error) {
-	if len(r.rules) == 0 {
-		return nil, nil, r.file.Errorf(0, "the file has no rules; %s", expectedLayout)
-	}
-	names := r.finalNames()
-	start, err := r.startSymbol(names)
-	if err != nil {
-		return nil, nil, err
-	}
-	spec := grammar.Spec{
-		Start:      names[start],
-		Rules:      make([]grammar.Production, len(r.rules)),
-		Precedence: map[string]grammar.Precedence{},
-	}
-	for _, n := range r.nonterminals {
-		spec.Nonterminals = append(spec.Nonterminals, names[n])
-	}
-	for n, p := range r.precedence {
-		if final, used := names[n]; used {
-			spec.Precedence[final] = p
-		}
-	}
-	for i, rule := range r.rules {
-		rhs := make([]string, len(rule.rhs))
-		for j, s := range rule.rhs {
-			rhs[j] = names[s.name]
-		}
-		spec.Rules[i] = grammar.Production{LHS: names[rule.lhs.name], RHS: rhs, Prec: names[rule.prec]}
-	}
-	g, err := grammar.New(spec)
-	if err != nil {
-		return nil, nil, r.file.Errorf(0, "%v", err)
-	}
-	slices.SortStableFunc(r.notes, func(a, b Note) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column) })
-	return g, r.notes, nil
-}
-
-// finalNames drops quotes and angle brackets, except where they tell two
-// symbols apart.
-func (r *reader) finalNames() map[name]string {
-	names := make(map[name]string, len(r.nonterminals))
-	var byKind [angled + 1][]name
-	add := func(n name) {
-		if _, seen := names[n]; !seen && n.text != "" {
-			names[n] = ""
-			byKind[n.kind] = append(byKind[n.kind], n)
-		}
-	}
-	for _, n := range r.nonterminals {
-		add(n)
-	}
-	for _, rule := range r.rules {
-		for _, s := range rule.rhs {
-			add(s.name)
-		}
-		add(rule.prec)
-	}
-	taken := make(map[string]bool, len(names))
-	for _, list := range byKind {
-		for _, n := range list {
-			final := n
-			for taken[final.text] {
-				final.text = final.String()
-			}
-			taken[final.text] = true
-			names[n] = final.text
-		}
-	}
-	return names
-}
-
-func (r *reader) startSymbol(names map[name]string) (name, error) {
-	if want := r.opts.Start; want != "" {
-		for _, spell := range []func(name) string{func(n name) string { return names[n] }, name.String, func(n name) string { return n.text }} {
-			if i := slices.IndexFunc(r.nonterminals, func(n name) bool { return spell(n) == want }); i >= 0 {
-				return r.nonterminals[i], nil
-			}
-		}
-		return name{}, &source.Error{Msg: fmt.Sprintf("--start: %s has no rules in %s; its nonterminals are %s",
-			want, r.file.Name, some(r.nonterminals))}
-	}
-	if r.start.text == "" {
-		return r.rules[0].lhs.name, nil
-	}
-	if n, ok := r.nonterminal(r.start.name); ok {
-		return n, nil
-	}
-	return name{}, r.file.Errorf(r.start.at, "the start symbol %s has no rules", r.start)
 }
 
 // nonterminal finds a nonterminal whether or not it is written as in its rules.

@@ -62,7 +62,7 @@ func nestedLen(s, open, end string) int {
 // prefixOf gives the first of the choices that starts s, or "".
 func prefixOf(s string, choices ...string) string {
 	for _, c := range choices {
-		if strings.HasPrefix(s, c) {
+		if s != "" && s[0] == c[0] && strings.HasPrefix(s, c) {
 			return c
 		}
 	}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,10 +37,13 @@ func (r *reader) readText() error {
 			lines = t.splitLines(bulleted)
 		}
 	}
+	if len(lines) == 0 {
+		return nil
+	}
 	t.findHeads(lines)
 	t.defineHeads(lines)
 	lines, err := t.keepRules(lines)
-	if err != nil || len(lines) == 0 {
+	if err != nil {
 		return err
 	}
 	t.joinLines(lines)
@@ -57,6 +61,7 @@ func (r *reader) readText() error {
 	if err != nil {
 		return err
 	}
+	t.addBrackets()
 	t.resolve()
 	t.dropEmpty(true)
 	t.noteOddTerminals(split.letterNames)
@@ -90,6 +95,7 @@ func (t *textReader) joinLines(lines []line) {
 	}
 	t.cutComments(bodies)
 	t.cutNumbers(bodies)
+	t.rules = make([]rule, 0, len(lines))
 	for i, l := range lines {
 		body := bodies[i]
 		if l.isHead() {
@@ -112,7 +118,13 @@ func (t *textReader) joinLines(lines []line) {
 
 // splitAlternatives makes a rule of each alternative.
 func (t *textReader) splitAlternatives() error {
-	var rules []rule
+	count := len(t.rules)
+	for s := range t.symbols {
+		if s.kind == bar {
+			count++
+		}
+	}
+	rules := make([]rule, 0, count)
 	for _, written := range t.rules {
 		blanks := 0
 		for rhs := range alternatives(written.rhs) {
@@ -130,7 +142,7 @@ func (t *textReader) splitAlternatives() error {
 }
 
 // alternatives yields the parts of a right side between its bars.
-func alternatives(rhs []symbol) func(func([]symbol) bool) {
+func alternatives(rhs []symbol) iter.Seq[[]symbol] {
 	return func(yield func([]symbol) bool) {
 		from := 0
 		for i := 0; i <= len(rhs); i++ {
@@ -151,9 +163,41 @@ func withPrec(r rule) rule {
 	return r
 }
 
+// addBrackets is for a file that writes <x> on the left and x on the right. In
+// <id> ::= id, and wherever <x> is used as well, a bare x is a terminal.
+func (t *textReader) addBrackets() {
+	if !t.bnf || t.opts.Notation == "bnf" {
+		return
+	}
+	used := map[string]bool{} // in brackets
+	for s := range t.symbols {
+		if s.kind == angled {
+			used[s.text] = true
+		}
+	}
+	meant := map[string]bool{}
+	for _, rule := range t.rules {
+		for _, s := range rule.rhs {
+			isStart := s.text == t.rules[0].lhs.text && len(used) > 0
+			if s.kind == bare && s.text != rule.lhs.text && !used[s.text] && !isStart && t.defined[name{s.text, angled}] && !t.defined[s.name] {
+				meant[s.text] = true
+				t.note(s.at, "read %s as <%[1]s>, which no rule uses otherwise; if it is a terminal, use --notation bnf", s)
+			}
+		}
+	}
+	for s := range t.symbols {
+		if s.kind == bare && meant[s.text] {
+			s.kind = angled
+		}
+	}
+}
+
 // resolve gives one name to the spellings of one symbol: x, 'x' and "x" are one
 // terminal, and <x> is the nonterminal x.
 func (t *textReader) resolve() {
+	if len(t.precedence) == 0 && t.find(func(s symbol) bool { return s.kind != bare }) == nil {
+		return
+	}
 	terminals := map[string]kind{}
 	canonical := func(n name) name {
 		switch {
@@ -188,7 +232,7 @@ func (t *textReader) noteOddTerminals(letterNames bool) {
 		t.note(s.at, "read %s as one terminal, since ranges are not expanded; list the alternatives, or quote it if this is meant", brief(s.text))
 	}
 	capitals := t.find(func(s symbol) bool {
-		return s.kind == bare && !t.defined[s.name] && !isLetterName(s.text) && unicode.IsUpper(firstRune(s.text))
+		return s.kind == bare && unicode.IsUpper(firstRune(s.text)) && !isLetterName(s.text) && !t.defined[s.name]
 	}) != nil
 	letterNames = letterNames && !capitals && !slices.ContainsFunc(t.nonterminals, func(n name) bool { return !unicode.IsUpper(firstRune(n.text)) })
 	t.noteUndefined(func(n name) bool {

@@ -19,11 +19,11 @@ type splitter struct {
 	*textReader
 	names       lexicon // the nonterminals that are written bare
 	usual       lexicon
-	letterNames bool // every nonterminal is one letter, with primes or digits
-	oddNames    bool // some nonterminal has punctuation in it
-	tight       bool // no alternative has a space in it
-	forced      bool // by --symbols chars
-	used        map[string]bool
+	letterNames bool            // every nonterminal is one letter, with primes or digits
+	oddNames    bool            // some nonterminal has punctuation in it
+	tight       bool            // no alternative has a space in it
+	forced      bool            // by --symbols chars
+	used        map[string]bool // the start symbol, and each word as it was written
 }
 
 func newSplitter(t *textReader) *splitter {
@@ -86,7 +86,7 @@ func (sp *splitter) isUsual(s string) bool {
 
 // atPunctuation splits a word into operators and runs of name characters.
 func (sp *splitter) atPunctuation(s symbol) []symbol {
-	if sp.isWhole(s) {
+	if nameLen(s.text) == len(s.text) || sp.isWhole(s) {
 		return []symbol{s}
 	}
 	var parts []string
@@ -212,10 +212,10 @@ func (sp *splitter) gluedByPunctuation(parts []symbol) bool {
 
 // gluedByLetters reports whether a run, such as aSb, makes no sense as one terminal.
 func (sp *splitter) gluedByLetters(run symbol, spaced bool) bool {
-	if sp.isWhole(run) || nameLen(run.text) == 0 {
+	parts := sp.atNonterminals(run.text)
+	if len(parts) == 1 || nameLen(run.text) == 0 || sp.isWhole(run) {
 		return false
 	}
-	parts := sp.atNonterminals(run.text)
 	var found, letters int
 	var stray, needed bool // a capital that is no nonterminal; a nonterminal that nothing else uses
 	for _, p := range parts {
@@ -229,7 +229,7 @@ func (sp *splitter) gluedByLetters(run symbol, spaced bool) bool {
 		needed = needed || !sp.used[p]
 	}
 	switch {
-	case found == 0 || len(parts) == 1:
+	case found == 0:
 		return false
 	case sp.isUsual(run.text):
 		return found == len(parts) && (needed || sp.tight) && strings.ToLower(run.text) != run.text
@@ -249,21 +249,22 @@ func (sp *splitter) unspaced() {
 	if sp.opts.Symbols == "words" {
 		return
 	}
-	sp.used = map[string]bool{sp.rules[0].lhs.text: true}
+	sp.used = make(map[string]bool, len(sp.rules))
+	sp.used[sp.rules[0].lhs.text] = true
 	for s := range sp.symbols {
 		sp.used[s.text] = true
 	}
-	var example []symbol // how the first word was split
+	var example symbol // the first word that must be split
 	var byLetters bool
 	for s, spaced := range sp.words {
 		parts := sp.atPunctuation(s)
 		glued := slices.ContainsFunc(parts, func(p symbol) bool { return sp.gluedByLetters(p, spaced) })
-		if example == nil && (glued || sp.gluedByPunctuation(parts)) {
-			example = []symbol{s}
+		if example.is("") && (glued || sp.gluedByPunctuation(parts)) {
+			example = s
 		}
 		byLetters = byLetters || glued
 	}
-	if example == nil && !sp.forced && !sp.bnf {
+	if example.is("") && !sp.forced && !sp.bnf {
 		sp.noteWholeWord()
 		return
 	}
@@ -273,7 +274,7 @@ func (sp *splitter) unspaced() {
 			spaced := hasSpace(alternative)
 			for _, s := range alternative {
 				parts := sp.splitWord(s, spaced, byLetters)
-				if rhs = append(rhs, parts...); example != nil && s == example[0] && !sp.forced && (!sp.bnf || byLetters) {
+				if rhs = append(rhs, parts...); s == example && !sp.forced && (!sp.bnf || byLetters) {
 					sp.note(s.at, "read %s as %s, since the file leaves out spaces between symbols; if each word is one symbol, use --symbols words",
 						brief(s.text), brief(spell(parts)))
 				}

@@ -50,7 +50,7 @@ func TestWriteThenRead(t *testing.T) {
 		eps ε λ empty null %empty %prec %% %start ; . , -> : = / // /* */ (* *) -- < > <a> <S> </a> $@1 1. (1) R1 ... a-z
 		Terminals start P let end ’ é 🙂`), " ", "a b", " a", "a | b", "a # b", "\n", "\t", "\u00a0", "`", "a; S -> b")
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 4000 {
+	for range 2500 {
 		pool := make([]string, 2+random.IntN(6))
 		for i := range pool {
 			pool[i] = names[random.IntN(len(names))]

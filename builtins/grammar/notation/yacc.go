@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
@@ -76,7 +77,7 @@ func (y *yaccReader) declaration(d yaccToken) error {
 			y.endToken = last
 		case t.class != yaccSymbol:
 		case declares && t.kind == double && last.text != "":
-			y.alias[t.name], last = last, name{}
+			y.alias[t.name], last = cmp.Or(y.alias[t.name], last), name{} // the first claim holds
 		case declares:
 			y.tokens[t.name], last = true, t.name
 		case ranks:
