@@ -33,7 +33,14 @@ func run(runs int, yaccFile string) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	b := &bench{runs: runs, dir: dir, llscheme: filepath.Join(dir, "llscheme")}
+	root, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	if !filepath.IsAbs(yaccFile) {
+		yaccFile = filepath.Join(root, yaccFile)
+	}
+	b := &bench{runs: runs, root: root, dir: dir, llscheme: filepath.Join(dir, "llscheme")}
 	if out, err := exec.Command("go", "build", "-o", b.llscheme, "./cmd/llscheme").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, out)
 	}

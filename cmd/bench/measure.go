@@ -19,7 +19,8 @@ import (
 
 type bench struct {
 	runs     int
-	dir      string // for scratch files
+	root     string // of the checkout
+	dir      string // for scratch files; commands run there
 	llscheme string
 }
 
@@ -80,7 +81,7 @@ func (b *bench) measure(command []string) (result, error) {
 	var stderr bytes.Buffer
 	cmd := exec.Command(command[0], command[1:]...)
 	cmd.Env = append(os.Environ(), "XDG_CACHE_HOME="+b.dir) // where Guile keeps compiled code
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	cmd.Dir, cmd.Stdout, cmd.Stderr = b.dir, &stdout, &stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return result{}, fmt.Errorf("%v: %w\n%s", command, err, &stderr)

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/llscheme/llscheme/proj2"
 )
 
 func differs(what string, got result, want string) error {
@@ -19,7 +21,7 @@ func differs(what string, got result, want string) error {
 
 // programs runs those whose first comment says what they print.
 func (b *bench) programs() error {
-	paths, _ := filepath.Glob("cmd/bench/programs/*.scm")
+	paths, _ := filepath.Glob(b.root + "/cmd/bench/programs/*.scm")
 	fmt.Println("| Program | llscheme | × `petite` | × `guile` | × `plt-r5rs` |\n|---|---|---|---|---|")
 	var logs [3]float64
 	for _, path := range paths {
@@ -60,22 +62,17 @@ const pipeline = `
 `
 
 func (b *bench) assignment() error {
-	var program string
-	for _, name := range []string{"utilFuncs.ss", "proj2.ss"} {
-		text, err := os.ReadFile("proj2/" + name)
-		if err != nil {
-			return err
-		}
-		if program, err = b.write(name, func(w io.Writer) {
-			if w.Write(text); name == "proj2.ss" {
-				io.WriteString(w, "(define g grammar3)"+pipeline+"(write (list firsts follows predicts))")
-			}
-		}); err != nil {
-			return err
-		}
+	if err := os.CopyFS(b.dir, proj2.Files()); err != nil {
+		return err
+	}
+	program, err := b.write("complete.ss", func(w io.Writer) {
+		io.WriteString(w, `(load "proj2.ss") (define g grammar3)`+pipeline+"(write (list firsts follows predicts))")
+	})
+	if err != nil {
+		return err
 	}
 	r, err := b.race([]string{b.llscheme, program}, []string{"plt-r5rs", program},
-		[]string{b.llscheme, "compare", "proj2/proj2.ss"}, []string{"plt-r5rs", "proj2/proj2.ss"})
+		[]string{b.llscheme, "compare", "proj2.ss"}, []string{"plt-r5rs", "proj2.ss"})
 	if err != nil {
 		return err
 	}
@@ -166,7 +163,7 @@ func (b *bench) fixpoints() error {
 	if err != nil {
 		return err
 	}
-	r, err := b.race([]string{b.llscheme, path}, []string{b.llscheme, "proj2/proj2.ss", path})
+	r, err := b.race([]string{b.llscheme, path}, []string{b.llscheme, "proj2.ss", path})
 	if err != nil {
 		return err
 	}
