@@ -41,7 +41,9 @@ func run(runs int, yaccFile string) error {
 		yaccFile = filepath.Join(root, yaccFile)
 	}
 	b := &bench{runs: runs, root: root, dir: dir, llscheme: filepath.Join(dir, "llscheme")}
-	if out, err := exec.Command("go", "build", "-o", b.llscheme, "./cmd/llscheme").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", b.llscheme, "./cmd/llscheme")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // or a dependency's import of net links the C library
+	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	if err := b.programs(); err != nil {

@@ -4,7 +4,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
 
 // Scheme programs keep little and make much garbage. Go's collector lets a
@@ -25,10 +24,11 @@ func paceCollector() {
 
 // pace sets the percentage for the live heap, and again after the next collection.
 func pace(live uint64) {
-	debug.SetGCPercent(int(max(100, 100*leastGarbage/max(live, goLeastHeap))))
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
-	}, struct{}{})
+	percent := max(100, 100*leastGarbage/max(live, goLeastHeap))
+	debug.SetGCPercent(int(percent))
+	runtime.AddCleanup(new(*byte), func(percent uint64) {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		pace(stats.NextGC * 100 / (100 + percent))
+	}, percent)
 }

@@ -24,10 +24,10 @@ func main() {
 			os.Exit(int(errUnusable))
 		}
 	}()
-	os.Exit(int(statusOf(rootCommand().ExecuteContext(context.Background()))))
+	os.Exit(int(statusOf(rootCommand(os.Args[1:]).ExecuteContext(context.Background()))))
 }
 
-func rootCommand() *cobra.Command {
+func rootCommand(args []string) *cobra.Command {
 	root := runsScheme(&cobra.Command{
 		Use: "llscheme [FILE...]",
 		Long: `llscheme runs R5RS Scheme and analyses grammars, for people who take or teach a
@@ -49,6 +49,15 @@ functions are already defined. Given files, it runs them.`,
 		}
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
+	cobra.MousetrapHelpText = "" // on Windows, a double click opens the REPL
+	// No command has a dot, and making them all is a twentieth of a short run.
+	if len(args) != 1 || !strings.Contains(args[0], ".") {
+		addCommands(root)
+	}
+	return root
+}
+
+func addCommands(root *cobra.Command) {
 	group := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title})
 		for _, cmd := range commands {
@@ -57,11 +66,9 @@ functions are already defined. Given files, it runs them.`,
 		}
 	}
 	cobra.EnableCommandSorting = false
-	cobra.MousetrapHelpText = "" // on Windows, a double click opens the REPL
 	group("Scheme:", runCommand(), compareCommand())
 	group("Grammars:", grammarCommands()...)
 	root.AddCommand(examplesCommand())
-	return root
 }
 
 // isMistyped reports whether the first argument looks like a command, and names no file.

@@ -65,7 +65,9 @@ func (s *Session) Run(ctx context.Context) int {
 		defer t.restore()
 		onSignals(func() { t.keys.press(ctrlC) }, t.restore, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	} else {
-		onSignals(cancel, func() {}, syscall.SIGQUIT) // for which Go would print its stacks
+		// In the background, as it starts two threads, which takes as long as a short
+		// program does. On SIGQUIT Go would print its stacks.
+		go onSignals(cancel, func() {}, syscall.SIGQUIT)
 	}
 	s.evaluate(ctx, s.runFiles)
 	if s.opts.Loop && !s.exited {
