@@ -24,10 +24,16 @@ func main() {
 			os.Exit(int(errUnusable))
 		}
 	}()
-	os.Exit(int(statusOf(rootCommand(os.Args[1:]).ExecuteContext(context.Background()))))
+	root := rootCommand
+	// No subcommand has a dot, and making them all is a twentieth of a short run.
+	if len(os.Args) == 2 && strings.Contains(os.Args[1], ".") {
+		root = bareCommand
+	}
+	os.Exit(int(statusOf(root().ExecuteContext(context.Background()))))
 }
 
-func rootCommand(args []string) *cobra.Command {
+// bareCommand is llscheme without its subcommands.
+func bareCommand() *cobra.Command {
 	root := runsScheme(&cobra.Command{
 		Use: "llscheme [FILE...]",
 		Long: `llscheme runs R5RS Scheme and analyses grammars, for people who take or teach a
@@ -50,14 +56,11 @@ functions are already defined. Given files, it runs them.`,
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	cobra.MousetrapHelpText = "" // on Windows, a double click opens the REPL
-	// No command has a dot, and making them all is a twentieth of a short run.
-	if len(args) != 1 || !strings.Contains(args[0], ".") {
-		addCommands(root)
-	}
 	return root
 }
 
-func addCommands(root *cobra.Command) {
+func rootCommand() *cobra.Command {
+	root := bareCommand()
 	group := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title})
 		for _, cmd := range commands {
@@ -69,6 +72,7 @@ func addCommands(root *cobra.Command) {
 	group("Scheme:", runCommand(), compareCommand())
 	group("Grammars:", grammarCommands()...)
 	root.AddCommand(examplesCommand())
+	return root
 }
 
 // isMistyped reports whether the first argument looks like a command, and names no file.

@@ -31,7 +31,7 @@ func status(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 func TestEveryCommandHasAnExample(t *testing.T) {
-	for _, cmd := range rootCommand(nil).Commands() {
+	for _, cmd := range rootCommand().Commands() {
 		if !strings.Contains(cmd.Example, "llscheme "+cmd.Name()) {
 			t.Errorf("the help of %s has no example", cmd.Name())
 		}
