@@ -51,22 +51,12 @@ func (b *bench) programs() error {
 	return nil
 }
 
-// pipeline defines firsts, follows and predicts for the grammar g.
-const pipeline = `
-(define NTs (getNonterminals g))
-(define rules (getProductions g))
-(define f (genFirstFunc NTs))
-(define firsts (getFirstSets rules (getInitSets NTs (getStartSymbol g) 'first) f))
-(define follows (getFollowSets rules (getInitSets NTs (getStartSymbol g) 'follow) firsts (genFollowFunc NTs)))
-(define predicts (getPredictSets rules NTs firsts follows f))
-`
-
 func (b *bench) assignment() error {
 	if err := os.CopyFS(b.dir, proj2.Files()); err != nil {
 		return err
 	}
 	program, err := b.write("complete.ss", func(w io.Writer) {
-		io.WriteString(w, `(load "proj2.ss") (define g grammar3)`+pipeline+"(write (list firsts follows predicts))")
+		io.WriteString(w, `(load "proj2.ss") (write (list firstSets followSets predictSets))`)
 	})
 	if err != nil {
 		return err
@@ -148,6 +138,16 @@ func (b *bench) chains() error {
 	}
 	return nil
 }
+
+// pipeline defines firsts, follows and predicts for the grammar g.
+const pipeline = `
+(define NTs (getNonterminals g))
+(define rules (getProductions g))
+(define f (genFirstFunc NTs))
+(define firsts (getFirstSets rules (getInitSets NTs (getStartSymbol g) 'first) f))
+(define follows (getFollowSets rules (getInitSets NTs (getStartSymbol g) 'follow) firsts (genFollowFunc NTs)))
+(define predicts (getPredictSets rules NTs firsts follows f))
+`
 
 // fixpoints uses the levels of an expression grammar: E → E' T, T → op E' T | ε.
 func (b *bench) fixpoints() error {
