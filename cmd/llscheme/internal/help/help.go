@@ -105,7 +105,7 @@ func explain(c *scheme.Call, subject scheme.Value) (string, error) {
 	}
 	switch pos := proc.Pos(); {
 	case pos.Line > 0 && known:
-		fmt.Fprintf(&text, "That is the builtin. Yours, %s, is defined at %v.\n", signature(proc), pos)
+		fmt.Fprintf(&text, "Your own is defined at %v, as\n%s\n", pos, signature(proc))
 	case pos.Line > 0:
 		fmt.Fprintf(&text, "%s\n  Defined at %v.\n", signature(proc), pos)
 	case !known && isProc:

@@ -45,7 +45,7 @@ func TestHelp(t *testing.T) {
 		"(help union)":                              union,
 		"(help 'UNION)":                             union,
 		"(define (Mine x . y) x) (help mine)":       "(Mine x . y)\n  Defined at eval:1:1.\n",
-		"(define (union x y) x) (help union)":       union + "That is the builtin. Yours, (union x y), is defined at eval:1:1.\n",
+		"(define (union x y) x) (help union)":       union + "Your own is defined at eval:1:1, as\n(union x y)\n",
 		"(define (f) (help)) (define (help) 1) (f)": "",
 	} {
 		in, out := session()
