@@ -21,8 +21,8 @@ import (
 
 // The keys that have no letter.
 const (
-	ctrlC, ctrlD, ctrlR = "\x03", "\x04", "\x12"
-	up, left, deleteKey = "\x1b[A", "\x1b[D", "\x1b[3~"
+	ctrlC, ctrlD, ctrlR, ctrlT = "\x03", "\x04", "\x12", "\x14"
+	up, left, deleteKey        = "\x1b[A", "\x1b[D", "\x1b[3~"
 )
 
 // A user sits at a pseudo-terminal on which llscheme runs.
@@ -204,7 +204,8 @@ func TestKeysThatBreakReadline(t *testing.T) {
 	u := newUser(t)
 	u.env = []string{"LLSCHEME_HISTORY=" + filepath.Join(u.home, "no", "such", "folder")}
 	u.opens().types(ctrlR + ctrlC + deleteKey + "\x00" + "123" + left + deleteKey + "\r").sees("\n12\n> ")
-	u.types(up + "3\r").sees("\n123\n> ").types(deleteKey + "4\r").sees("\n4\n> ").types(ctrlD).ends(0)
+	u.types(up + "3\r").sees("\n123\n> ").types("5" + ctrlT + "6\r").sees("\n56\n> ")
+	u.types(deleteKey + "4\r").sees("\n4\n> ").types(ctrlD).ends(0)
 }
 
 func TestWideValues(t *testing.T) {

@@ -33,11 +33,11 @@ type editor struct {
 	keys    *keyboard
 	names   func() []string
 	history historyFile
-	blank   bool // the line is; only readline's goroutine uses this
+	length  int // of the line; only readline's goroutine uses this
 }
 
 func newEditor(keys *keyboard, names func() []string) (*editor, error) {
-	e := &editor{keys: keys, names: names, history: findHistory(), blank: true}
+	e := &editor{keys: keys, names: names, history: findHistory()}
 	staysRaw := func() error { return nil }
 	var err error
 	e.rl, err = readline.NewEx(&readline.Config{
@@ -64,9 +64,10 @@ func newEditor(keys *keyboard, names func() []string) (*editor, error) {
 	return e, nil
 }
 
-// columns gives the terminal's width, or 80 if it will not say.
+// columns gives the terminal's width, or 80 if it claims next to none: readline
+// hangs on a screen that is no wider than the prompt.
 func columns() int {
-	if width, _, _ := term.GetSize(int(os.Stdout.Fd())); width > 0 {
+	if width, _, _ := term.GetSize(int(os.Stdout.Fd())); width >= 10 {
 		return width
 	}
 	return 80
@@ -93,10 +94,14 @@ func (e *editor) remember(entry string) {
 	e.history.add(marked(entry))
 }
 
-// filter keeps the Delete key on a blank line from acting as Ctrl-D.
+// filter keeps the Delete key on a blank line from acting as Ctrl-D, and
+// Ctrl-T from crashing where there are not two characters to swap.
 func (e *editor) filter(key rune) (rune, bool) {
+	if key == readline.CharTranspose && e.length < 2 {
+		return redraw, true
+	}
 	last, _ := e.keys.state()
-	return key, key != readline.CharDelete || last == ctrlD || !e.blank
+	return key, key != readline.CharDelete || last == ctrlD || e.length > 0
 }
 
 // OnChange hears of each key after readline has, and may replace the line.
@@ -111,7 +116,7 @@ func (e *editor) OnChange(line []rune, pos int, key rune) ([]rune, int, bool) {
 		}
 		line, pos = append([]rune(before), line[pos:]...), len([]rune(before))
 	}
-	e.blank = len(line) == 0
+	e.length = len(line)
 	return line, pos, key == readline.CharTab || key == redraw
 }
 
