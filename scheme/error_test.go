@@ -91,3 +91,17 @@ func TestStrict(t *testing.T) {
 		t.Errorf("notes: %q", notes.String())
 	}
 }
+
+func TestStrictRefusesWhatTheGradersDo(t *testing.T) {
+	for program, want := range map[string]string{
+		"(define (f l) (unless (null? l) (car l))) (f '())":     "unless is not defined: " + scheme.NotInR5RS,
+		"(let () (define-syntax m (syntax-rules ())) 1)":        "only at top level",
+		"(let-syntax () (define x 1))":                          "ends without an expression",
+		"(define-syntax m (syntax-rules ::: () ((_ a :::) 1)))": "list of literals",
+		"(eval 1)": "takes 2 arguments",
+	} {
+		if e := failure(t, scheme.New(scheme.Options{Strict: true}), program); !strings.Contains(e.Msg, want) {
+			t.Errorf("%s: got %v", program, e)
+		}
+	}
+}

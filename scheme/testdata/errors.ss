@@ -38,6 +38,10 @@
 (cons 1 null) ;;; 9 it uses '\(\)
 (letrec ((a 1) (b a)) b) ;;; 19 ^a is used before
 (let () (define a b) (define b 1) a) ;;; 19 ^b is used before
+(define-struct point (x y)) ;;; 2 ^define-struct is not defined
+(define (guarded l) (whenever (pair? l) (car l))) ;;; 22 ^whenever is not defined
+(guarded '())
+((begin nowhere) 1) ;;; 9 ^nowhere is not defined
 
 ; Calls
 (getNonterminals) ;;; 1 takes 1 argument, but was given 0: .*\(getNonterminals g\)
@@ -81,7 +85,7 @@
 (list "\q") ;;; 8 \\q has no meaning
 (list '(T E')) ;;; 12 cannot end in a prime
 (list [1)) ;;; 9 found \) where \] should close
-(define (open x) ;;; 1 never closed.*left open is at line 85, column 3
+(define (open x) ;;; 1 never closed.*left open is at line 89, column 3
   (car (cdr x)
   (cdr x))
 (list "open) ;;; 7 string is never closed

@@ -35,3 +35,9 @@
 (set! pair? (lambda (x) (or (null? x) (vector? x))))
 (write (list (head '(1)) (cadr '(1 2)) (empty? '()) (empty? '(1))))
 (newline)
+
+; A macro may name its own ellipsis, and a let-syntax may define for the body around it.
+(define-syntax backwards (syntax-rules ::: () ((_ ... args :::) (args ::: ...))))
+(let-syntax ((twice (syntax-rules () ((_ x) (* 2 x))))) (define (double x) (twice x)))
+(write (list (backwards 3 - 5) (double 4) (let () (letrec-syntax () (define inside 'ok)) inside)))
+(newline)

@@ -37,8 +37,9 @@ func (f *function) plainCall(c *expand.Call, d dest) {
 	f.reserve(args)
 
 	in := vm.Instr{Op: vm.OpCall, Site: f.site(c.Form)}
-	// A global is fetched as it is called, unless the arguments might change it.
-	if g, ok := c.Proc.(*expand.Global); ok && !g.Cell.Changes {
+	// A global is fetched as it is called, unless the arguments might change it,
+	// or it is likely to be unbound: that error must come before any of theirs.
+	if g, ok := c.Proc.(*expand.Global); ok && !g.Cell.Changes && !g.Unknown && g.Form == c.Form.Items[0] {
 		in = f.global(vm.OpCallGlobal, g)
 		in.Site.Form = c.Form
 	} else if r, ok := f.home(c.Proc); ok && (d != tail || r < args || r >= args+slot(len(c.Args))) {

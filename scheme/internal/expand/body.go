@@ -10,6 +10,7 @@ import (
 // An item is an expression or a variable's definition, in a body or at top level.
 type item struct {
 	form    *node
+	scope   *scope   // of form
 	id      *node    // nil for an expression
 	binding *binding // of id
 }
@@ -17,33 +18,42 @@ type item struct {
 // scan finds the definitions among forms and binds their names in s, so that
 // every item can then be expanded with all of them in sight.
 func (x *expander) scan(forms []*node, s *scope) []item {
-	var items []item
-	pending := slices.Clone(forms)
-	slices.Reverse(pending)
-	for len(pending) > 0 {
-		form, k := x.head(pending[len(pending)-1], s)
+	var items, pending []item
+	push := func(forms []*node, s *scope) {
+		for _, form := range slices.Backward(forms) {
+			pending = append(pending, item{form: form, scope: s})
+		}
+	}
+	for push(forms, s); len(pending) > 0; {
+		it := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
+		form, k := x.head(it.form, it.scope)
 		x.spend(nodeWords)
-		switch {
-		case k != nil && k.name == "begin" && form.IsList():
-			for _, part := range slices.Backward(form.Items[1:]) {
-				pending = append(pending, part)
-			}
-		case k != nil && k.name == "define":
+		switch it.form = form; {
+		case k == nil:
+			items = append(items, it)
+		case k.name == "begin" && form.IsList():
+			push(form.Items[1:], it.scope)
+		case (k.name == "let-syntax" || k.name == "letrec-syntax") && definesOutside(form, s):
+			push(form.Items[2:], x.macroScope(form, it.scope))
+		case k.name == "define":
 			k.check(form)
-			id := definedName(form.Items[1])
-			b := x.define(id, s)
+			it.id = definedName(form.Items[1])
+			b := x.define(it.id, s)
 			if b.keyword, b.macro = nil, nil; b.cell == nil {
 				b.local = &Var{}
 			}
-			items = append(items, item{form, id, b})
-		case k != nil && k.name == "define-syntax":
-			k.check(form)
-			m := x.macro(form.Items[2], s)
+			it.binding = b
+			items = append(items, it)
+		case k.name == "define-syntax":
+			if k.check(form); s.env.strict && s.parent != nil {
+				panic(badSyntax(form, "the graders' R5RS allows define-syntax only at top level").WithHint("use let-syntax here"))
+			}
+			m := x.macro(form.Items[2], it.scope)
 			b := x.define(form.Items[1], s)
 			b.keyword, b.macro = nil, m
 		default:
-			items = append(items, item{form: form})
+			items = append(items, it)
 		}
 	}
 	return items
@@ -61,7 +71,7 @@ func definedName(target *node) *node {
 func (x *expander) define(id *node, s *scope) *binding {
 	if s.parent == nil && id.Shape == syntax.Identifier {
 		b := s.env.global(keyOf(id), id.Name)
-		b.spelling = id.Name
+		b.spelling, b.expected = id.Name, true
 		return b
 	}
 	b := &binding{}
@@ -70,7 +80,8 @@ func (x *expander) define(id *node, s *scope) *binding {
 }
 
 // value expands an expression, or the value in a definition.
-func (x *expander) value(it item, s *scope) Expr {
+func (x *expander) value(it item) Expr {
+	s := it.scope
 	if it.id == nil {
 		return x.expr(it.form, s)
 	}
@@ -102,11 +113,11 @@ func (x *expander) topLevel(form *node, s *scope) Expr {
 	for _, it := range x.scan([]*node{form}, s) {
 		switch {
 		case it.id == nil:
-			exprs = append(exprs, x.value(it, s))
+			exprs = append(exprs, x.value(it))
 		case it.binding.pinned:
 			exprs = append(exprs, void)
 		default:
-			exprs = append(exprs, &SetGlobal{&Global{Cell: it.binding.cell, Form: it.id}, x.value(it, s), true})
+			exprs = append(exprs, &SetGlobal{&Global{Cell: it.binding.cell, Form: it.id}, x.value(it), true})
 		}
 	}
 	return sequence(exprs)
@@ -131,7 +142,7 @@ func (x *expander) body(owner *node, forms []*node, s *scope) Expr {
 	exprs, started := make([]Expr, len(items)), make([]int, len(items))
 	for i, it := range items {
 		started[i] = x.clock
-		exprs[i] = x.value(it, s)
+		exprs[i] = x.value(it)
 	}
 	last := len(items) - 1
 	if last == 0 {

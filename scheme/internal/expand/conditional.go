@@ -94,13 +94,16 @@ func (x *expander) caseForm(form *node, s *scope) Expr {
 	key := &Local{Var: &Var{}}
 	groups := []Group{bind(key.Var, x.expr(form.Items[1], s))}
 	return &Block{groups, x.clauses(form.Items[2:], s, func(clause *node) func(Expr) Expr {
-		data := clause.Items[0]
-		if !data.IsList() {
-			panic(badSyntax(data, "a clause of case begins with a list of values, or else"))
+		// As in Racket, one value needs no list, and a string matches nothing.
+		data := clause.Items[:1]
+		if data[0].IsList() {
+			data = data[0].Items
 		}
 		var tests []Expr
-		for _, datum := range data.Items {
-			tests = append(tests, helper(x.Eqv, clause, key, x.quote(datum)))
+		for _, datum := range data {
+			if !datum.Value.Is(value.KindString) {
+				tests = append(tests, helper(x.Eqv, clause, key, x.quote(datum)))
+			}
 		}
 		then := x.consequent(clause, s)
 		return func(rest Expr) Expr { return &If{anyOf(tests), then, rest} }

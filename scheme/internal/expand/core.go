@@ -28,6 +28,8 @@ type (
 		Cell  *vm.Cell
 		Form  *syntax.Node
 		Scope syntax.Scope // kept if the cell was unbound, to suggest a name
+		// Unknown marks a name of which no definition has been seen.
+		Unknown bool
 	}
 
 	// SetLocal assigns to a local variable.

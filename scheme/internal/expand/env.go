@@ -26,6 +26,7 @@ type binding struct {
 	cell     *vm.Cell
 
 	pinned   bool   // definitions of it are skipped
+	expected bool   // a definition of it has been seen, though it may not have run
 	withheld string // why it is unbound
 }
 
@@ -142,17 +143,38 @@ func (e *Env) Holds(visit func(value.Value)) int {
 
 func (e *Env) String() string { return "#<namespace>" }
 
-// Foresee drops each extension keyword that one of a file's forms defines. In
-// R5RS time and trace are free names, which a file may call before it defines them.
-func (e *Env) Foresee(form *syntax.Node) {
-	if form.Shape != syntax.List || len(form.Items) < 2 || form.Items[0].Value != value.Symbol("define") {
-		return
-	}
-	if name := definedName(form.Items[1]); name.Shape == syntax.Identifier {
-		if b := e.top.names[keyOf(name)]; b != nil && b.keyword != nil && b.keyword.extension {
-			b.keyword = nil
+// Foresee notes what a form of a file will define or assign to, before the
+// earlier forms are compiled. It drops an extension keyword that the form
+// defines: in R5RS time and trace are free names, which a file may call first.
+func (e *Env) Foresee(form *node) {
+	if name := e.target(form, "define"); name != nil {
+		if name.expected = true; name.keyword != nil && name.keyword.extension {
+			name.keyword = nil
 		}
 	}
+	e.foreseeChanges(form)
+}
+
+// foreseeChanges cannot tell locals from globals, so it passes over the names
+// that are bound already, lest a local named list slow every call of that.
+func (e *Env) foreseeChanges(form *node) {
+	if name := e.target(form, "set!"); name != nil && !name.isBound() {
+		name.cell.Changes = true
+	}
+	for _, part := range form.Items {
+		e.foreseeChanges(part)
+	}
+}
+
+// target gives the global that form names, if it begins with that keyword.
+func (e *Env) target(form *node, keyword string) *binding {
+	if len(form.Items) < 2 || form.Items[0].Shape != syntax.Identifier || form.Items[0].Value.Name() != keyword {
+		return nil
+	}
+	if name := definedName(form.Items[1]); name.Shape == syntax.Identifier {
+		return e.global(keyOf(name), name.Name)
+	}
+	return nil
 }
 
 // Unbound explains that a name has no value, and suggests one that has.

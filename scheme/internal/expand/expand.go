@@ -134,7 +134,7 @@ func (x *expander) variable(id *node, s *scope) Expr {
 		b.local.uses++
 		return &Local{b.local, id}
 	case b.cell.Get() == value.Absent:
-		return &Global{b.cell, id, s}
+		return &Global{b.cell, id, s, !b.expected}
 	default:
 		return &Global{Cell: b.cell, Form: id}
 	}

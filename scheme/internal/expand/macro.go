@@ -1,6 +1,9 @@
 package expand
 
-import "github.com/llscheme/llscheme/scheme/internal/syntax"
+import (
+	"github.com/llscheme/llscheme/scheme/internal/syntax"
+	"github.com/llscheme/llscheme/scheme/internal/value"
+)
 
 // A macro is a syntax-rules form, parsed.
 type macro struct {
@@ -12,6 +15,7 @@ type rule struct {
 	pattern  *pattern
 	template *template
 	vars     int
+	copies   []int // the variables that the last ones are copies of
 }
 
 // A ruleParser holds what one rule's pattern and template have in common.
@@ -21,9 +25,14 @@ type ruleParser struct {
 	literals map[key]bool
 	vars     map[key]int // the number of each pattern variable
 	depths   []int       // by number, the ellipses that follow it
+	copies   []int
+	ellipsis *node // a name of the macro's own choosing, or nil
 }
 
 func (p *ruleParser) isEllipsis(n *node) bool {
+	if p.ellipsis != nil {
+		return n.Shape == syntax.Identifier && keyOf(n) == keyOf(p.ellipsis) && !p.literals[keyOf(n)]
+	}
 	return p.is(n, p.scope, "...") && !p.literals[keyOf(n)]
 }
 
@@ -33,24 +42,30 @@ func (x *expander) macro(form *node, s *scope) *macro {
 		panic(badSyntax(form, "expected (syntax-rules ...) here"))
 	}
 	k.check(form)
-	if !form.Items[1].IsList() {
-		panic(badSyntax(form.Items[1], "expected a list of literals here, such as ()"))
+	var ellipsis *node
+	parts := form.Items[1:]
+	if parts[0].Shape == syntax.Identifier && len(parts) > 1 && !s.env.strict {
+		ellipsis, parts = parts[0], parts[1:]
+	}
+	if !parts[0].IsList() {
+		panic(badSyntax(parts[0], "expected a list of literals here, such as ()"))
 	}
 	literals := map[key]bool{}
-	for _, id := range form.Items[1].Items {
+	for _, id := range parts[0].Items {
 		if id.Shape != syntax.Identifier {
 			panic(badSyntax(id, "a literal must be a name"))
 		}
 		literals[keyOf(id)] = true
 	}
 	m := &macro{scope: s}
-	for _, r := range form.Items[2:] {
+	for _, r := range parts[1:] {
 		if !r.IsList() || len(r.Items) != 2 || r.Items[0].Shape != syntax.List || len(r.Items[0].Items) == 0 {
 			panic(badSyntax(r, "expected ((name pattern ...) template) here"))
 		}
-		p := &ruleParser{expander: x, scope: s, literals: literals, vars: map[key]int{}}
+		p := &ruleParser{expander: x, scope: s, literals: literals, vars: map[key]int{}, ellipsis: ellipsis}
 		pattern := p.pattern(r.Items[0].From(1), 0)
-		m.rules = append(m.rules, rule{pattern, p.template(r.Items[1], 0, false), len(p.depths)})
+		template := p.template(r.Items[1], 0, false)
+		m.rules = append(m.rules, rule{pattern, template, len(p.depths), p.copies})
 	}
 	return m
 }
@@ -62,6 +77,9 @@ func (x *expander) apply(m *macro, form *node, s *scope) *node {
 		x.spend(nodeWords + 4*r.vars)
 		u := &use{expander: x, macro: m, form: form, scope: s}
 		if matches := make([]match, r.vars); u.match(r.pattern, args, matches) {
+			for i, v := range r.copies {
+				matches[r.vars-len(r.copies)+i] = matches[v]
+			}
 			return u.fill(r.template, matches)
 		}
 	}
@@ -78,6 +96,11 @@ type use struct {
 }
 
 func (x *expander) letSyntax(form *node, s *scope) Expr {
+	return x.body(form, form.Items[2:], x.macroScope(form, s))
+}
+
+// macroScope binds the macros of a let-syntax or letrec-syntax.
+func (x *expander) macroScope(form *node, s *scope) *scope {
 	ids, specs := bindings(form.Items[1], false)
 	inner := s.inner()
 	if form.Items[0].Value.Name() == "letrec-syntax" {
@@ -86,5 +109,17 @@ func (x *expander) letSyntax(form *node, s *scope) Expr {
 	for i, id := range ids {
 		declare(id, inner, &binding{macro: x.macro(specs[i], s)})
 	}
-	return x.body(form, form.Items[2:], inner)
+	return inner
+}
+
+// definesOutside reports whether a let-syntax or letrec-syntax ends in a
+// definition. It then has no value, and is there to define names for the body
+// around it, as many Schemes allow.
+func definesOutside(form *node, s *scope) bool {
+	last := form.Items[len(form.Items)-1]
+	if s.env.strict || len(form.Items) < 3 || !form.IsList() || !last.IsList() || len(last.Items) == 0 {
+		return false
+	}
+	head := last.Items[0].Value
+	return head == value.Symbol("define") || head == value.Symbol("define-syntax")
 }

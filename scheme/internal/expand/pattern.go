@@ -65,6 +65,8 @@ func (u *use) match(p *pattern, n *node, matches []match) bool {
 		return n.Shape == syntax.Identifier && u.resolve(n, u.scope) == u.resolve(p.node, u.macro.scope)
 	case p.node.Shape == syntax.Atom:
 		return n.Shape == syntax.Atom && value.EqualLeaves(p.node.Value, n.Value)
+	case n.Shape != syntax.List && p.repeated != none && p.tail != nil: // no repeats, then the tail
+		return len(p.items) == 1 && u.matchRepeats(p, nil, matches) && u.match(p.tail, n, matches)
 	case p.node.Shape != n.Shape || n.Tail != nil && p.tail == nil:
 		return false
 	}

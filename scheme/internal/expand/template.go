@@ -28,7 +28,7 @@ func (p *ruleParser) template(n *node, ellipses int, escaped bool) *template {
 		if v, ok := p.vars[keyOf(n)]; ok && p.depths[v] > ellipses {
 			panic(badSyntax(n, "%s needs as many ... after it as it has in the pattern", n.Name))
 		} else if ok {
-			t.variable = v
+			t.variable = p.occurrence(v, ellipses)
 		} else if !escaped && p.isEllipsis(n) {
 			panic(badSyntax(n, "this ... follows no template"))
 		}
@@ -56,6 +56,17 @@ func (p *ruleParser) template(n *node, ellipses int, escaped bool) *template {
 		t.tail = p.template(n.Tail, ellipses, escaped)
 	}
 	return t
+}
+
+// occurrence gives the number under which variable v is used. The ellipses
+// nearest to a use are the ones that go through it, so a use under more than it
+// needs gets a copy, which the outer ones leave alone.
+func (p *ruleParser) occurrence(v, ellipses int) int {
+	if p.depths[v] == 0 || p.depths[v] == ellipses {
+		return v
+	}
+	p.copies, p.depths = append(p.copies, v), append(p.depths, p.depths[v])
+	return len(p.depths) - 1
 }
 
 // drivers adds the variables in t that still repeat after that many ellipses

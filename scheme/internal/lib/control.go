@@ -51,12 +51,13 @@ func thunk(name string, f func(m *machine) Value) Value {
 // The State of map, for-each and filter.
 const (
 	theProc     = iota
-	theRest     // of the list, or a vector of the rests of several
+	theRest     // of the list, from the present element on; or a vector of those of several
 	theResults  // so far, last first
 	theCaptures // the machine's count at the start
 )
 
 // As in Racket, map and for-each go from left to right, until the first list ends.
+// They take each cdr after the call, and so see what that has added to a work list.
 
 var (
 	mapStep = vm.Step{Name: "map", Resume: func(m *machine, result Value, state *vm.State) Value {
@@ -75,37 +76,43 @@ func firstCall(m *machine, a []Value, step *vm.Step, results Value) Value {
 	case length(m, a, 1) == 0:
 		return results
 	case len(a) == 2:
-		state[theRest] = a[1].Pair().Cdr
 		return m.Then(step, state, a[0], a[1].Pair().Car)
 	}
+	var room [4]Value
 	state[theRest] = value.NewVector(slices.Clone(a[1:]))
-	return m.Then(step, state, a[0], advance(state[theRest].Items(), nil)...)
+	return m.Then(step, state, a[0], appendCars(room[:0], a[1:])...)
 }
 
 func nextCall(m *machine, state *vm.State) Value {
 	switch rest := state[theRest]; {
 	case rest.Is(value.KindPair):
-		state[theRest] = rest.Pair().Cdr
-		return m.Again(state[theProc], rest.Pair().Car)
-	case rest.Is(value.KindVector) && rest.Items()[0].Is(value.KindPair):
+		if rest = rest.Pair().Cdr; rest.Is(value.KindPair) {
+			state[theRest] = rest
+			return m.Again(state[theProc], rest.Pair().Car)
+		}
+	case rest.Items()[0].Pair().Cdr.Is(value.KindPair):
 		if mayReturn(m, state) {
 			state[theRest] = value.NewVector(slices.Clone(rest.Items()))
 		}
-		var cars [4]Value
-		return m.Again(state[theProc], advance(state[theRest].Items(), cars[:0])...)
-	case state[theResults].Is(value.KindVoid):
+		lists := state[theRest].Items()
+		for i, list := range lists {
+			lists[i] = list.Pair().Cdr
+		}
+		var room [4]Value
+		return m.Again(state[theProc], appendCars(room[:0], lists)...)
+	}
+	if state[theResults].Is(value.KindVoid) {
 		return value.Void
 	}
 	return collected(m, state)
 }
 
-// advance moves on along each of lists, and appends what it passes to cars.
-func advance(lists, cars []Value) []Value {
+func appendCars(cars, lists []Value) []Value {
 	for i, list := range lists {
 		if !list.Is(value.KindPair) {
 			panic(fault.New("argument %d is not a list as long as argument 2", i+2))
 		}
-		cars, lists[i] = append(cars, list.Pair().Car), list.Pair().Cdr
+		cars = append(cars, list.Pair().Car)
 	}
 	return cars
 }
@@ -113,7 +120,7 @@ func advance(lists, cars []Value) []Value {
 // mayReturn reports whether a continuation could come back to an earlier State,
 // whose parts must then stay as they are.
 func mayReturn(m *machine, state *vm.State) bool {
-	return state[theCaptures] != value.Int(m.Captures())
+	return state[theCaptures].Int() != int64(m.Captures())
 }
 
 // collected gives the results in order, in the same pairs if it may.

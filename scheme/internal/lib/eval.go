@@ -36,8 +36,12 @@ func (l *Library) evaluation() []def {
 			return value.NewObject(e)
 		}
 	}
+	params := "expression [environment]"
+	if l.Strict {
+		params = "expression environment"
+	}
 	return []def{
-		{"eval", "expression [environment]", l.eval},
+		{"eval", params, l.eval},
 		{"scheme-report-environment", "version", version(func() *expand.Env { return l.reportEnv(true) })},
 		{"null-environment", "version", version(func() *expand.Env { return expand.NewEnv(&l.helpers, true) })},
 		{"interaction-environment", "", func(*machine, []Value) Value { return value.NewObject(l.Env) }},

@@ -58,6 +58,7 @@ type Library struct {
 	report     []Value // the procedures of R5RS
 	console    ports
 	current    ports
+	errorPort  Value
 	unflushed  map[*outPort]bool // the open files
 	transcript *outPort
 	loading    []*source.File

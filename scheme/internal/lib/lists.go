@@ -2,6 +2,7 @@ package lib
 
 import (
 	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/number"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
 )
@@ -114,6 +115,9 @@ func splice(m *machine, a []Value) Value {
 }
 
 func listTail(m *machine, a []Value) Value {
+	if a[1].IsFloat() && number.IsInteger(a[1]) { // as Racket allows
+		a[1] = number.Exact(a[1])
+	}
 	rest := a[0]
 	for k := count(m, a, 1); k > 0; k-- {
 		if m.Work(1); !rest.Is(value.KindPair) {

@@ -1,8 +1,6 @@
 package lib
 
 import (
-	"slices"
-
 	"github.com/llscheme/llscheme/scheme/internal/number"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
@@ -62,7 +60,13 @@ func numbers() []def {
 			return number.Rationalize(a[0], a[1], func() { m.Work(1 + number.Bytes(a[0])) })
 		}},
 		{"exp", "z", aNumber.unary(number.Exp)},
-		{"log", "z", aNumber.unary(number.Log)},
+		{"log", "z [base]", func(m *machine, a []Value) Value {
+			aNumber.all(m, a)
+			if len(a) == 1 {
+				return number.Log(cost(m, a[0]))
+			}
+			return number.Div(number.Log(cost(m, a[0])), number.Log(cost(m, a[1])))
+		}},
 		{"sin", "z", aNumber.unary(number.Sin)},
 		{"cos", "z", aNumber.unary(number.Cos)},
 		{"tan", "z", aNumber.unary(number.Tan)},
@@ -140,8 +144,8 @@ func (c *class) fold(f func(a, b Value) Value, identity Value) vm.Func {
 
 func radix(m *machine, a []Value) int {
 	r := optional(a, 1, value.Int(10))
-	if !r.IsFixnum() || !slices.Contains([]int64{2, 8, 10, 16}, r.Int()) {
-		panic(m.Expected(1, "a radix of 2, 8, 10 or 16"))
+	if !r.IsFixnum() || r.Int() < 2 || r.Int() > 16 {
+		panic(m.Expected(1, "a radix from 2 to 16"))
 	}
 	return int(r.Int())
 }

@@ -16,6 +16,7 @@ type outPort struct {
 	buffer  *bufio.Writer
 	text    *strings.Builder // of a string port, which has neither of the above
 	onClose func() error
+	follows *outPort // is flushed before each write, and this port after it
 	closed  bool
 }
 
@@ -51,6 +52,10 @@ func (p *outPort) put(m *machine, s string) {
 		m.Alloc(len(s))
 		p.text.WriteString(s)
 		return
+	}
+	if p.follows != nil {
+		p.follows.flush()
+		defer p.flush()
 	}
 	_, err := p.buffer.WriteString(s)
 	p.check(err)
@@ -125,6 +130,12 @@ func (l *Library) output() []def {
 		}},
 		{"write-char", "char [port]", func(m *machine, a []Value) Value {
 			l.to(m, a, 1).put(m, string(char(m, a, 0)))
+			return value.Void
+		}},
+		// Not in the report, but plt-r5rs has these two.
+		{"current-error-port", "", func(*machine, []Value) Value { return l.errorPort }},
+		{"flush-output", "[port]", func(m *machine, a []Value) Value {
+			l.to(m, a, 0).flush()
 			return value.Void
 		}},
 		{"transcript-on", "name", l.transcriptOn},

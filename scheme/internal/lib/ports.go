@@ -23,8 +23,10 @@ type port interface {
 }
 
 func (l *Library) openConsole() {
-	l.console = ports{value.NewObject(l.newStdin()), value.NewObject(newOutPort("stdout", l.Stdout))}
-	l.current = l.console
+	stdout, stderr := newOutPort("stdout", l.Stdout), newOutPort("stderr", l.Stderr)
+	stderr.follows = stdout
+	l.console = ports{value.NewObject(l.newStdin()), value.NewObject(stdout)}
+	l.current, l.errorPort = l.console, value.NewObject(stderr)
 }
 
 func is[T value.Object](v Value) bool {

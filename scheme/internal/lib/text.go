@@ -16,7 +16,11 @@ func foldCase(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
 func compareFolded(a, b rune) int { return cmp.Compare(foldCase(a), foldCase(b)) }
 
 func chars() []def {
-	test := func(f func(rune) bool) vm.Func { return aChar.test(func(v Value) bool { return f(v.Char()) }) }
+	test := func(f func(rune) bool, others ...*unicode.RangeTable) vm.Func {
+		return aChar.test(func(v Value) bool {
+			return f(v.Char()) || v.Char() > unicode.MaxASCII && unicode.In(v.Char(), others...)
+		})
+	}
 	convert := func(f func(rune) rune) vm.Func {
 		return func(m *machine, a []Value) Value { return value.Char(f(char(m, a, 0))) }
 	}
@@ -25,11 +29,11 @@ func chars() []def {
 		aChar.comparisons("char-ci", "?", func(_ *machine, a, b Value) int { return compareFolded(a.Char(), b.Char()) }),
 		[]def{
 			{"char?", "obj", aChar.predicate},
-			{"char-alphabetic?", "char", test(unicode.IsLetter)},
+			{"char-alphabetic?", "char", test(unicode.IsLetter, unicode.Nl, unicode.Other_Alphabetic)},
 			{"char-numeric?", "char", test(unicode.IsNumber)},
 			{"char-whitespace?", "char", test(unicode.IsSpace)},
-			{"char-upper-case?", "char", test(unicode.IsUpper)},
-			{"char-lower-case?", "char", test(unicode.IsLower)},
+			{"char-upper-case?", "char", test(unicode.IsUpper, unicode.Other_Uppercase)},
+			{"char-lower-case?", "char", test(unicode.IsLower, unicode.Other_Lowercase)},
 			{"char-upcase", "char", convert(unicode.ToUpper)},
 			{"char-downcase", "char", convert(unicode.ToLower)},
 			{"char->integer", "char", func(m *machine, a []Value) Value { return value.Int(int(char(m, a, 0))) }},

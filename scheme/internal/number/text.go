@@ -67,7 +67,7 @@ func shortest(f float64, format byte) string {
 	return text
 }
 
-// Parse is string->number. The radix is 2, 8, 10 or 16.
+// Parse is string->number. The radix is from 2 to 16.
 func Parse(text string, radix int) (Value, bool) {
 	if text == "" || radix == 10 && !strings.ContainsRune("0123456789+-.#", rune(text[0])) {
 		return zero, false

@@ -94,11 +94,16 @@ func (r *Reader) character(at fault.Place) rune {
 	if c == EOF {
 		panic(fault.At(fault.Unfinished, at, `nothing follows this #\`))
 	}
-	if !unicode.IsLetter(c) && !unicode.IsDigit(c) || r.word() == "" {
+	outside := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }
+	more := r.rest()
+	if end := strings.IndexFunc(more, outside); end >= 0 {
+		more = more[:end]
+	}
+	if outside(c) || more == "" {
 		return c
 	}
-	name := Fold(string(c) + r.word())
-	r.Offset += len(r.word())
+	name := Fold(string(c) + more)
+	r.Offset += len(more)
 	for _, known := range CharNames {
 		if name == known.Name {
 			return known.Char

@@ -115,7 +115,14 @@ func (v Value) Str() *String { return As[String](v) }
 func (v Value) Text() string { return string(v.Str().Runes) }
 
 // NewVector makes a vector that owns items.
-func NewVector(items []Value) Value { return Ref(KindVector, &Vector{items}) }
+func NewVector(items []Value) Value {
+	if len(items) == 0 {
+		return Ref(KindVector, &emptyVector)
+	}
+	return Ref(KindVector, &Vector{items})
+}
+
+var emptyVector Vector // there is only one, as in Racket
 
 // Items gives the elements of a vector, or of multiple values.
 func (v Value) Items() []Value { return As[Vector](v).Items }

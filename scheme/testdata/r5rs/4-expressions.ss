@@ -48,3 +48,10 @@
 (show `(a `(b ,(+ 1 2) ,(foo ,(+ 1 3) d) e) f))
 (show (let ((name1 'x) (name2 'y)) `(a `(b ,,name1 ,',name2 d) e)) `(1 ```,,@,,@(list (+ 1 2)) 4))
 (show (quasiquote (list (unquote (+ 1 2)) 4)) (let ((unquote 1)) `(,foo)) `#() `,1)
+
+; The operator is evaluated first, though what changes it is written later.
+(define (stage x) 'old)
+(define (staged) (stage (restage!)))
+(define (restage!) (set! stage (lambda (x) 'new)))
+(show (staged) (staged))
+(show (case 'b (a 1) (b 2)) (case "eps" (("eps") 'string) (else 'other)))

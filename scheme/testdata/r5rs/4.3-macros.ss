@@ -61,3 +61,9 @@
 (define-syntax same-name?
   (syntax-rules () ((_ a b) (let-syntax ((test (syntax-rules (a) ((_ a) #t) ((_ other) #f)))) (test b)))))
 (show (same-name? x x) (same-name? x y))
+
+; One variable under different numbers of ellipses, and a tail with nothing before it.
+(define-syntax each-with-all (syntax-rules () ((_ a ...) '((a a ...) ...))))
+(define-syntax grid (syntax-rules () ((_ (a ...) ...) '(((a (a ...) ...) ...) ...))))
+(define-syntax formals (syntax-rules () ((_ (a ... . rest)) '((a ...) rest))))
+(show (each-with-all 1 2 3) (grid (1 2) (3)) (formals (a b . c)) (formals all) (formals ()))

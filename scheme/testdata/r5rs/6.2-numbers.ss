@@ -17,3 +17,4 @@
 (show 1e21 1e13 1e14 123456789012345678. 1e-4 1e-5 1.5e-10 5e-324 1.7976931348623157e308)
 (show (number->string 255 16) (number->string -1/3 2) (number->string 1.5) (string->number "100" 16) (string->number "1e2") (string->number "#b101" 16))
 (show (map string->number '("" "." "-" "+" "i" "1/0" "1e" "3i" "1 " "1/2/3" "#x" "#e#e1" "1.2.3" "+i" "1e400" "1e-400" "1@0")))
+(show (log 8 2) (log 100 10) (log 1 2) (string->number "12" 3) (string->number "1e" 15))

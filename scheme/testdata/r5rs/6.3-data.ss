@@ -41,3 +41,5 @@
 (show v (vector? v) (vector? '(1)) (make-vector 2 'z) (vector) (vector-length v) (vector-ref v 2) (vector->list v) (list->vector '(1 2)))
 (vector-fill! v 0)
 (show v)
+(show (list-ref '(a b c) 1.) (list-tail '(a b c) 2.) '(#\a#\b #\space#\c) (eqv? '#() '#()))
+(show (char-lower-case? #\ª) (char-upper-case? #\Ⅰ) (char-alphabetic? #\Ⅰ))

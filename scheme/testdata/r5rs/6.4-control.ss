@@ -65,3 +65,14 @@
 (show (eval '(* 7 3) (scheme-report-environment 5)) ((eval '(lambda (f x) (f x x)) (null-environment 5)) + 10))
 (eval '(define made (list count)) (interaction-environment))
 (show made)
+
+; A work list grows while for-each or map goes through it.
+(define (visiting walk . others)
+  (let ((queue (list 1)) (seen '()))
+    (apply walk
+           (lambda (n . more)
+             (set! seen (cons (cons n more) seen))
+             (if (< n 4) (set-cdr! (list-tail queue (- n 1)) (list (+ n 1)))))
+           queue others)
+    (reverse seen)))
+(show (visiting for-each) (visiting map) (visiting for-each '(a b c d)))

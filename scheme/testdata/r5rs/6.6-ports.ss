@@ -20,3 +20,8 @@
 (call-with-current-continuation (lambda (k) (with-output-to-file "four" (lambda () (k 0)))))
 (display '("strings" #\a (and |Symbols|) are bare))
 (newline)
+(let ((p (open-output-file "flushed.txt")))
+  (write 'early p)
+  (flush-output p)
+  (show (call-with-input-file "flushed.txt" read) (output-port? (current-error-port)))
+  (close-output-port p))
