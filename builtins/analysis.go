@@ -75,7 +75,9 @@ type analysis struct {
 
 func (c *call) analyze(g arg) *analysis {
 	n := c.number(c.grammar(g))
-	a := &analysis{c, n, method.Analyze(n.engine)}
+	engine, err := method.Analyze(c.Context(), n.engine)
+	c.check(err)
+	a := &analysis{c, n, engine}
 	counted := 0
 	// Counting states lets the interpreter's limits stop an automaton's growth.
 	a.Progress = func(_ method.Method, states int) {

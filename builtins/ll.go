@@ -25,7 +25,7 @@ func checkPredictive(c *call) value {
 		say("the grammar has left recursion\n")
 		return scheme.Bool(false)
 	}
-	if conflicts := a.LL().Conflicts; len(conflicts) > 0 {
+	if conflicts := a.llTable().Conflicts; len(conflicts) > 0 {
 		symbol := a.values[conflicts[0].Nonterminal]
 		say("predictive parsing cannot be used\nthe symbol %s has conflicting First values", text(symbol))
 		return symbol
@@ -33,18 +33,24 @@ func checkPredictive(c *call) value {
 	return scheme.Bool(true)
 }
 
+func (a *analysis) llTable() *ll.Table {
+	t, err := a.LL(a.Context())
+	a.check(err)
+	return t
+}
+
 // ll1Table gives ((nonterminal (lookahead rule ...) ...) ...).
 func ll1Table(c *call) value {
 	a := c.analyze(c.arg(0))
 	return listOf(c, slices.Collect(a.Nonterminals()), func(s grammar.Symbol) value {
-		return scheme.Cons(a.values[s], listOf(c, a.LL().Row(s), func(cell ll.Cell) value {
+		return scheme.Cons(a.values[s], listOf(c, a.llTable().Row(s), func(cell ll.Cell) value {
 			return scheme.Cons(a.values[cell.Lookahead], listOf(c, cell.Rules, a.ruleAt))
 		}))
 	})
 }
 
 func (a *analysis) llConflicts() value {
-	t := a.LL()
+	t := a.llTable()
 	examples, err := t.Examples(a.Context(), t.Conflicts)
 	a.check(err)
 	entries := make([]value, len(t.Conflicts))

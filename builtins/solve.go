@@ -99,7 +99,7 @@ func (c *call) solveFirst(rules []rule, nonterminals *index, firsts *setMap) val
 	for i := range n {
 		s.First[base+i], s.Nullable[base+i] = seeds[i].Clone(), nullable[i]
 	}
-	s.SolveFirst()
+	c.check(s.SolveFirst(c.Context()))
 	entries := make([]value, n)
 	for i := range n {
 		entries[i] = p.grown(i, s.First[base+i].Difference(seeds[i]), s.Nullable[base+i] && !nullable[i])
@@ -123,7 +123,7 @@ func (c *call) solveFollow(rules []rule, nonterminals *index, firsts, follows *s
 	for i := range n {
 		s.Follow[base+i], s.First[base+i], s.Nullable[base+i] = seeds[i].Clone(), first[i], nullable[i]
 	}
-	s.SolveFollow()
+	c.check(s.SolveFollow(c.Context()))
 	entries := make([]value, n)
 	for i := range n {
 		entries[i] = p.grown(i, s.Follow[base+i].Difference(seeds[i]), false)

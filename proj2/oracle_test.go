@@ -1,6 +1,7 @@
 package proj2_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -43,7 +44,8 @@ func uniform(seed uint64, n int, keep func(*grammar.Sets) bool) []string {
 				spec.Rules = append(spec.Rules, grammar.Production{LHS: a, RHS: rhs})
 			}
 		}
-		if g, _ := grammar.New(spec); keep(grammar.Analyze(g)) && !seen[asScheme(g)] {
+		g, _ := grammar.New(spec)
+		if sets, err := grammar.Analyze(context.Background(), g); err == nil && keep(sets) && !seen[asScheme(g)] {
 			texts, seen[asScheme(g)] = append(texts, asScheme(g)), true
 		}
 	}
@@ -51,7 +53,8 @@ func uniform(seed uint64, n int, keep func(*grammar.Sets) bool) []string {
 }
 
 func promised(g *grammar.Sets) bool {
-	return len(g.Unmarked(g.Useful())) == 0 && len(ll.New(g).Conflicts) == 0
+	table, err := ll.New(context.Background(), g)
+	return err == nil && len(g.Unmarked(g.Useful())) == 0 && len(table.Conflicts) == 0
 }
 
 func asScheme(g *grammar.Grammar) string {

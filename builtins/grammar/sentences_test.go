@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/earley"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
 )
@@ -32,7 +31,7 @@ func TestSentencesStopAtAWholeLength(t *testing.T) {
 
 func TestLeftmost(t *testing.T) {
 	g := grammartest.Parse("S -> A S b | c \n A -> a A | ε")
-	tree, _, err := earley.Parse(t.Context(), grammar.Analyze(g), grammartest.Symbols(g, "a c b"))
+	tree, _, err := earley.Parse(t.Context(), grammartest.Analyze(g), grammartest.Symbols(g, "a c b"))
 	if err != nil {
 		t.Fatal(err)
 	}

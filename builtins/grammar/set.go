@@ -18,6 +18,8 @@ type block struct {
 	bits  uint64
 }
 
+const blockBytes = 16
+
 func blockOf(s Symbol) block { return block{int32(s >> 6), 1 << (s & 63)} }
 
 // find gives the first place, at or after from, whose index is at least index.

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"context"
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar/internal/digraph"
@@ -16,13 +17,18 @@ type Sets struct {
 }
 
 // Analyze computes the sets, in time linear in the grammar times the width of
-// a set, whatever the order of the rules.
-func Analyze(g *Grammar) *Sets {
+// a set, whatever the order of the rules. Its error is a *LimitError, or that of
+// ctx.
+func Analyze(ctx context.Context, g *Grammar) (*Sets, error) {
 	s := NewSets(g)
-	s.SolveFirst()
+	if err := s.SolveFirst(ctx); err != nil {
+		return nil, err
+	}
 	s.Follow[g.Start].Add(g.End())
-	s.SolveFollow()
-	return s
+	if err := s.SolveFollow(ctx); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // NewSets gives every nonterminal empty sets, for a caller that has starting
@@ -36,10 +42,11 @@ func NewSets(g *Grammar) *Sets {
 	return s
 }
 
-// SolveFirst grows Nullable and First until they satisfy every rule.
-func (s *Sets) SolveFirst() {
+// SolveFirst grows Nullable and First until they satisfy every rule. It fails as
+// Analyze does.
+func (s *Sets) SolveFirst(ctx context.Context) error {
 	s.markDerivers(s.Nullable)
-	closeSets(s.First, s.leftCorners())
+	return closeSets(NewMeter(ctx, "the FIRST sets"), s.First, s.leftCorners())
 }
 
 // markDerivers also marks each nonterminal that derives a sequence of marked
@@ -84,18 +91,22 @@ func (s *Sets) leftCorners() [][]Symbol {
 }
 
 // SolveFollow grows Follow until it satisfies every rule, reachable or not,
-// taking Nullable and First as they stand.
-func (s *Sets) SolveFollow() {
+// taking Nullable and First as they stand. It fails as Analyze does.
+func (s *Sets) SolveFollow(ctx context.Context) error {
+	m := NewMeter(ctx, "the FOLLOW sets")
 	ends := make([][]Symbol, s.NumSymbols()) // the left sides that a symbol can end
 	var trailer Set
 	for _, r := range s.Rules {
 		s.trail(r, &trailer, func(x Symbol, atEnd bool) {
-			if s.Follow[x].Union(trailer); atEnd {
+			if m.Union(&s.Follow[x], trailer); atEnd {
 				ends[x] = append(ends[x], r.LHS)
 			}
 		})
+		if m.Err() != nil {
+			break
+		}
 	}
-	closeSets(s.Follow, ends)
+	return closeSets(m, s.Follow, ends)
 }
 
 // trail visits a rule's nonterminals from right to left. During each visit,
@@ -117,8 +128,9 @@ func (s *Sets) trail(r Rule, trailer *Set, visit func(x Symbol, atEnd bool)) {
 	}
 }
 
-func closeSets(sets []Set, edges [][]Symbol) {
-	digraph.Close(edges, func(into, from Symbol) { sets[into].Union(sets[from]) })
+func closeSets(m *Meter, sets []Set, edges [][]Symbol) error {
+	digraph.Close(edges, func(into, from Symbol) { m.Union(&sets[into], sets[from]) })
+	return m.Err()
 }
 
 // FirstOf gives a new set, FIRST of a sequence, and whether the whole sequence

@@ -102,7 +102,7 @@ func naive(g *grammar.Grammar) (facts map[fact]int, nullable map[grammar.Symbol]
 
 func TestSetsAgainstNaiveFixpoint(t *testing.T) {
 	for g := range grammartest.Random(2, 2000) {
-		s := grammar.Analyze(g)
+		s := grammartest.Analyze(g)
 		facts, nullable := naive(g)
 		for a := range g.Nonterminals() {
 			for x := range g.Terminals() {
@@ -116,7 +116,7 @@ func TestSetsAgainstNaiveFixpoint(t *testing.T) {
 
 func TestPassesAddUpToTheSets(t *testing.T) {
 	for g := range grammartest.Random(3, 1000) {
-		s, sum := grammar.Analyze(g), grammar.NewSets(g)
+		s, sum := grammartest.Analyze(g), grammar.NewSets(g)
 		add := func(sets []grammar.Set, passes []grammar.Pass) {
 			for _, a := range slices.Concat(passes...) {
 				if sets[a.Symbol].Intersection(a.Tokens).Len() > 0 || a.Empty && sum.Nullable[a.Symbol] {
@@ -140,7 +140,7 @@ func TestPassesGoInRuleOrder(t *testing.T) {
 		reversed      bool
 		first, follow int
 	}{{5, false, 7, 2}, {5, true, 2, 6}, {1000, false, grammar.MaxPasses, 2}} {
-		s := grammar.Analyze(grammartest.New(grammartest.Chain(test.n, test.reversed)))
+		s := grammartest.Analyze(grammartest.New(grammartest.Chain(test.n, test.reversed)))
 		if first, follow := len(s.FirstPasses()), len(s.FollowPasses()); first != test.first || follow != test.follow {
 			t.Errorf("%+v: got %d and %d passes", test, first, follow)
 		}
@@ -154,7 +154,7 @@ func BenchmarkChain(b *testing.B) {
 				spec := grammartest.Chain(n, reversed)
 				b.ReportAllocs()
 				for b.Loop() {
-					grammar.Analyze(grammartest.New(spec))
+					grammartest.Analyze(grammartest.New(spec))
 				}
 			})
 		}

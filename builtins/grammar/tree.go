@@ -18,17 +18,6 @@ type Tree struct {
 // empty input can be exponential in the size of the grammar.
 const MaxNodes = 20_000_000
 
-// A LimitError says that some work was given up at one of the stated limits.
-type LimitError struct {
-	What  string // a clause, such as "the parse tree would have"
-	Limit int
-	Unit  string
-}
-
-func (e *LimitError) Error() string {
-	return fmt.Sprintf("%s more than %d %s, which is the limit", e.What, e.Limit, e.Unit)
-}
-
 // A Builder grows a tree from the root down.
 type Builder struct {
 	*Grammar

@@ -40,7 +40,7 @@ func proves(s *grammar.Sets, steps []grammar.Step, f fact) bool {
 
 func TestChainsAreValidAndShortest(t *testing.T) {
 	for g := range grammartest.Random(4, 2000) {
-		s := grammar.Analyze(g)
+		s := grammartest.Analyze(g)
 		facts, _ := naive(g)
 		for a := range g.Nonterminals() {
 			for follow, chains := range map[bool]*grammar.Chains{false: s.WhyFirst(a), true: s.WhyFollow(a)} {
@@ -59,7 +59,7 @@ func TestWhyNullable(t *testing.T) {
 	for g := range grammartest.Random(5, 2000) {
 		_, nullable := naive(g)
 		for a := range g.Nonterminals() {
-			steps := grammar.Analyze(g).WhyNullable(a)
+			steps := grammartest.Analyze(g).WhyNullable(a)
 			var size func(grammar.Symbol) int
 			size = func(x grammar.Symbol) int {
 				i := slices.IndexFunc(steps, func(s grammar.Step) bool { return s.Symbol == x && g.Rules[s.Rule].LHS == x })
@@ -78,7 +78,7 @@ func TestWhyNullable(t *testing.T) {
 
 func TestCyclesAreValidAndShortest(t *testing.T) {
 	for g := range grammartest.Random(6, 2000) {
-		s := grammar.Analyze(g)
+		s := grammartest.Analyze(g)
 		recursion := s.LeftRecursion()
 		for a := range g.Nonterminals() {
 			want := 0
@@ -109,7 +109,7 @@ func TestCyclesAreValidAndShortest(t *testing.T) {
 
 func TestHiddenCycle(t *testing.T) {
 	g := grammartest.Parse("P -> Q P x | y \n Q -> Q z | ε")
-	recursion := grammar.Analyze(g).LeftRecursion()
+	recursion := grammartest.Analyze(g).LeftRecursion()
 	if p, q := recursion.Cycle(g.Start), recursion.Cycle(g.Start+1); !p.Hidden() || q.Hidden() || len(recursion.Groups) != 2 {
 		t.Errorf("got cycles %v and %v in groups %v", p, q, recursion.Groups)
 	}

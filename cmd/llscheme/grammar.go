@@ -105,7 +105,7 @@ func (r *request) readGrammar() error {
 		fmt.Fprintln(r.cmd.ErrOrStderr(), guess)
 	}
 	if err == nil {
-		r.Analysis = method.Analyze(g)
+		r.Analysis, err = method.Analyze(r.cmd.Context(), g)
 	}
 	return err
 }

@@ -16,7 +16,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	const longest = 5
 	var inputsWith [3]int // by number of trees
 	for g := range grammartest.Random(1, 600) {
-		sets, rejections := grammar.Analyze(g), grammartest.Rejections(g, longest)
+		sets, rejections := grammartest.Analyze(g), grammartest.Rejections(g, longest)
 		for input := range grammartest.Strings(g, longest) {
 			fail := func(format string, args ...any) {
 				t.Fatalf("%s\non %s: "+format, append([]any{grammartest.Format(g), g.Spell(input)}, args...)...)
@@ -65,7 +65,7 @@ func TestLongInputs(t *testing.T) {
 	for _, list := range lists {
 		g := grammartest.Parse(list.grammar)
 		input := grammartest.Symbols(g, strings.Repeat(list.repeat+" ", 25_000)+list.last)
-		tree, other, err := earley.Parse(t.Context(), grammar.Analyze(g), input)
+		tree, other, err := earley.Parse(t.Context(), grammartest.Analyze(g), input)
 		if err != nil || other != nil {
 			t.Fatalf("%s: error %v, ambiguous %v", list.name, err, other != nil)
 		}
@@ -78,7 +78,7 @@ func TestLongInputs(t *testing.T) {
 func TestForeignTokens(t *testing.T) {
 	g := grammartest.Parse("S -> a S | ε")
 	for _, text := range []string{"a z", "a $", "a S"} {
-		_, _, err := earley.Parse(t.Context(), grammar.Analyze(g), grammartest.Symbols(g, text))
+		_, _, err := earley.Parse(t.Context(), grammartest.Analyze(g), grammartest.Symbols(g, text))
 		if r, ok := errors.AsType[*grammar.Rejection](err); !ok || r.Position != 1 || g.Spell(r.Expected.Symbols()) != "a $" {
 			t.Errorf("%s: got %#v", text, err)
 		}
@@ -90,7 +90,7 @@ func TestStepLimit(t *testing.T) {
 		t.Skip("it takes a few seconds to reach the limit")
 	}
 	g := grammartest.Parse("S -> S S | a")
-	_, _, err := earley.Parse(t.Context(), grammar.Analyze(g), grammartest.Symbols(g, strings.Repeat("a ", 100_000)))
+	_, _, err := earley.Parse(t.Context(), grammartest.Analyze(g), grammartest.Symbols(g, strings.Repeat("a ", 100_000)))
 	if limit, ok := errors.AsType[*grammar.LimitError](err); !ok || limit.Limit != earley.MaxSteps {
 		t.Errorf("got %v", err)
 	}
@@ -100,7 +100,7 @@ func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := grammartest.Parse("S -> a")
-	if _, _, err := earley.Parse(ctx, grammar.Analyze(g), nil); !errors.Is(err, context.Canceled) {
+	if _, _, err := earley.Parse(ctx, grammartest.Analyze(g), nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -111,7 +111,7 @@ func BenchmarkMillionTokens(b *testing.B) {
 			g := grammartest.Parse(list.grammar)
 			input := grammartest.Symbols(g, strings.Repeat(list.repeat+" ", 250_000)+list.last)
 			for b.Loop() {
-				if _, _, err := earley.Parse(b.Context(), grammar.Analyze(g), input); err != nil {
+				if _, _, err := earley.Parse(b.Context(), grammartest.Analyze(g), input); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -48,7 +48,7 @@ func TestExamplesAgainstBruteForce(t *testing.T) {
 				}
 			}
 		}
-		tab := ll.New(grammar.Analyze(g))
+		tab := grammartest.LL(g)
 		examples, err := tab.Examples(t.Context(), tab.Conflicts)
 		if err != nil {
 			t.Fatal(err)
@@ -72,7 +72,7 @@ func TestExamplesAgainstBruteForce(t *testing.T) {
 }
 
 func TestExampleTooLong(t *testing.T) {
-	tab := ll.New(grammar.Analyze(grammartest.Doubling(100, "a | a b")))
+	tab := grammartest.LL(grammartest.Doubling(100, "a | a b"))
 	if examples, err := tab.Examples(t.Context(), tab.Conflicts); err != nil || len(examples) != 1 || examples[0].Outcome != ll.TooLong {
 		t.Errorf("got %v, %v", examples, err)
 	}

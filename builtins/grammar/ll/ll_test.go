@@ -17,11 +17,11 @@ import (
 
 const expression = "E -> T X \n X -> + T X | ε \n T -> F Y \n Y -> * F Y | ε \n F -> ( E ) | id"
 
-func table(text string) *ll.Table { return ll.New(grammar.Analyze(grammartest.Parse(text))) }
+func table(text string) *ll.Table { return grammartest.LL(grammartest.Parse(text)) }
 
 func TestCellsAgainstTheDefinition(t *testing.T) {
 	for g := range grammartest.Random(1, 1000) {
-		tab := ll.New(grammar.Analyze(g))
+		tab := grammartest.LL(g)
 		var contested, conflicts []ll.Cell
 		for a := range g.Nonterminals() {
 			var row []ll.Cell
@@ -67,7 +67,7 @@ func TestKinds(t *testing.T) {
 func TestParseAgainstEarley(t *testing.T) {
 	accepted := 0
 	for g := range grammartest.Random(2, 3000) {
-		tab := ll.New(grammar.Analyze(g))
+		tab := grammartest.LL(g)
 		if len(tab.Conflicts) > 0 {
 			continue
 		}
@@ -109,7 +109,7 @@ func TestExponentialTree(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it takes a few seconds and a gigabyte to reach the limit")
 	}
-	tab := ll.New(grammar.Analyze(grammartest.Doubling(100, "ε")))
+	tab := grammartest.LL(grammartest.Doubling(100, "ε"))
 	_, err := tab.Parse(t.Context(), nil, nil)
 	if _, ok := errors.AsType[*grammar.LimitError](err); !ok {
 		t.Errorf("got %v", err)

@@ -4,6 +4,7 @@ package ll
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -50,23 +51,46 @@ func (c Conflict) Kind() Kind {
 	return FirstFirst
 }
 
-// New builds the table. The grammar is LL(1) if it has no Conflicts.
-func New(sets *grammar.Sets) *Table {
+// maxConflictRules bounds the rules in all of a table's conflicts together.
+const maxConflictRules = 10_000_000
+
+// New builds the table. The grammar is LL(1) if it has no Conflicts. The error
+// is a *grammar.LimitError, or that of ctx.
+func New(ctx context.Context, sets *grammar.Sets) (*Table, error) {
 	t := &Table{Sets: sets, predict: make([]grammar.Set, len(sets.Rules))}
-	var taken, contested grammar.Set
+	meter := grammar.NewMeter(ctx, "the PREDICT sets")
+	contested := map[grammar.Symbol]grammar.Set{}
+	var taken grammar.Set
+	competing := 0
 	for a := range sets.Nonterminals() {
+		var twice grammar.Set
 		taken.Clear()
-		contested.Clear()
 		for _, i := range sets.RulesOf(a) {
-			t.predict[i] = sets.Predict(i)
-			contested.Union(taken.Intersection(t.predict[i]))
+			if meter.Union(&t.predict[i], sets.Predict(i)); meter.Err() != nil {
+				return nil, meter.Err()
+			}
+			again := taken.Intersection(t.predict[i])
+			competing += again.Len()
+			twice.Union(again)
 			taken.Union(t.predict[i])
 		}
-		if contested.Len() > 0 {
-			t.addConflicts(a, contested)
+		if n := twice.Len(); n > 0 {
+			contested[a] = twice
+			competing += n // the first rule of each cell
+		}
+		if competing > maxConflictRules {
+			return nil, &grammar.LimitError{What: "the LL(1) table would have", Limit: maxConflictRules, Unit: "rules in conflict"}
 		}
 	}
-	return t
+	for a := range sets.Nonterminals() {
+		if twice, ok := contested[a]; ok {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			t.addConflicts(a, twice)
+		}
+	}
+	return t, nil
 }
 
 func (t *Table) addConflicts(a grammar.Symbol, contested grammar.Set) {

@@ -149,7 +149,7 @@ func TestAmbiguity(t *testing.T) {
 func TestShortAmbiguitiesAreFound(t *testing.T) {
 	n := 0
 	for g := range grammartest.Random(7, 1000) {
-		sets := grammar.Analyze(g)
+		sets := grammartest.Analyze(g)
 		for input := range grammartest.Strings(g, 4) {
 			if _, other, _ := earley.Parse(t.Context(), sets, input); other == nil {
 				continue

@@ -26,7 +26,7 @@ func (t *Table) flows(c *core) []flow {
 			continue
 		}
 		slot := c.slot(t.next[i])
-		first, nullable := t.sets().FirstOf(t.rest(i + 1))
+		first, nullable := t.sets.FirstOf(t.rest(i + 1))
 		flows[slot].spontaneous.Union(first)
 		if nullable && k < len(c.kernel) {
 			flows[slot].inherited.Set(uint(k))

@@ -30,14 +30,17 @@ func (t *Table) buildLALR(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	sets, read := make([]grammar.Set, len(r.takes)), t.readSets()
+	meter := grammar.NewMeter(ctx, "the LALR(1) look-aheads")
+	sets, read := make([]grammar.Set, len(r.takes)), t.readSets(meter)
 	sets[0].Add(t.Grammar.End())
 	for n, p := range t.cores {
 		for slot, e := range p.gotos() {
-			sets[r.first[n]+len(p.kernel)+slot] = read[e.To].Clone()
+			sets[r.first[n]+len(p.kernel)+slot] = read[e.To]
 		}
 	}
-	closeSets(sets, r.takes)
+	if closeSets(meter, sets, r.takes); meter.Err() != nil {
+		return meter.Err()
+	}
 	t.states = make([]state, len(t.cores))
 	for n, c := range t.cores {
 		own := sets[r.first[n]:]
@@ -112,7 +115,7 @@ func (t *Table) relate(ctx context.Context) (*relation, error) {
 // readSets gives the paper's Read(p, A) by the state that the edge leads to,
 // which is all that it depends on: the terminals that the state can shift, at
 // once or after symbols that vanish.
-func (t *Table) readSets() []grammar.Set {
+func (t *Table) readSets(meter *grammar.Meter) []grammar.Set {
 	read := make([]grammar.Set, len(t.cores))
 	reads := make([][]int32, len(t.cores))
 	for n, c := range t.cores {
@@ -122,7 +125,7 @@ func (t *Table) readSets() []grammar.Set {
 		for _, e := range c.out {
 			if t.Grammar.IsTerminal(e.Symbol) {
 				read[n].Add(e.Symbol)
-			} else if t.nullable[e.Symbol] {
+			} else if t.sets.Nullable[e.Symbol] {
 				reads[n] = append(reads[n], e.To)
 			}
 		}
@@ -130,7 +133,7 @@ func (t *Table) readSets() []grammar.Set {
 			read[n].Add(t.Grammar.End())
 		}
 	}
-	closeSets(read, reads)
+	closeSets(meter, read, reads)
 	return read
 }
 
@@ -138,11 +141,25 @@ func (t *Table) readSets() []grammar.Set {
 func (t *Table) vanishingItems() []bool {
 	vanishes := make([]bool, len(t.next))
 	for i, x := range slices.Backward(t.next) {
-		vanishes[i] = x == none || t.nullable[x] && vanishes[i+1]
+		vanishes[i] = x == none || t.sets.Nullable[x] && vanishes[i+1]
 	}
 	return vanishes
 }
 
-func closeSets(sets []grammar.Set, edges [][]int32) {
-	digraph.Close(edges, func(into, from int32) { sets[into].Union(sets[from]) })
+// closeSets lets sets share storage until they differ, since most take in just
+// one other. It never writes to the storage that they start with.
+func closeSets(meter *grammar.Meter, sets []grammar.Set, edges [][]int32) {
+	owned := make([]bool, len(sets))
+	digraph.Close(edges, func(into, from int32) {
+		shared := sets[into]
+		if shared.Equal(grammar.Set{}) {
+			sets[into] = sets[from]
+			return
+		}
+		if !owned[into] {
+			sets[into], owned[into] = grammar.Set{}, true
+			meter.Union(&sets[into], shared)
+		}
+		meter.Union(&sets[into], sets[from])
+	})
 }

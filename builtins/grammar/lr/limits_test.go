@@ -37,7 +37,7 @@ func TestLimits(t *testing.T) {
 		{repeat(5000, "S -> t@ S", "S -> x"), lr.LR0, lr.MaxItems},
 		{repeat(4000, "S -> A@ t@ \n A@ -> x", ""), lr.LR0, lr.MaxConflictActions},
 	} {
-		_, err := lr.Build(t.Context(), c.g, c.m, nil)
+		_, err := lr.Build(t.Context(), grammartest.Analyze(c.g), c.m, nil)
 		if e, ok := errors.AsType[*grammar.LimitError](err); !ok || e.Limit != c.limit {
 			t.Errorf("the error is %v, not the limit of %d", err, c.limit)
 		}
@@ -48,7 +48,7 @@ func TestProgressAndCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var reports []int
-	_, err := lr.Build(ctx, subsets(), lr.LR1, func(states int) {
+	_, err := lr.Build(ctx, grammartest.Analyze(subsets()), lr.LR1, func(states int) {
 		if reports = append(reports, states); len(reports) == 2 {
 			cancel()
 		}

@@ -56,9 +56,8 @@ type Table struct {
 	Settled   int        // the cells that would be conflicts but for precedence
 
 	items
-	nullable   []bool
-	sets       func() *grammar.Sets // of the rules that are not dropped
-	cores      []*core              // the LR(0) automaton
+	sets       *grammar.Sets // of the rules that are not dropped
+	cores      []*core       // the LR(0) automaton
 	states     []state
 	conflicted []grammar.Set // by core: the look-aheads of its conflicts
 	routes     func() *routes
@@ -83,13 +82,15 @@ type Edge struct {
 	To     int32
 }
 
-// Build makes the table of g by a method. It calls progress, unless that is nil,
+// Build makes the table of a grammar by a method. It calls progress, unless that is nil,
 // now and then with the number of states found so far. The error is the
 // context's, or a *grammar.LimitError.
-func Build(ctx context.Context, g *grammar.Grammar, m Method, progress func(states int)) (*Table, error) {
-	t := &Table{Grammar: g, Method: m}
+func Build(ctx context.Context, sets *grammar.Sets, m Method, progress func(states int)) (*Table, error) {
+	t := &Table{Grammar: sets.Grammar, Method: m, sets: sets}
 	t.routes = sync.OnceValue(t.findRoutes)
-	t.dropUseless()
+	if err := t.dropUseless(ctx); err != nil {
+		return nil, err
+	}
 	if err := t.buildLR0(&meter{ctx: ctx, method: m, progress: progress}); err != nil {
 		return nil, err
 	}
@@ -112,7 +113,7 @@ func Build(ctx context.Context, g *grammar.Grammar, m Method, progress func(stat
 }
 
 // dropUseless numbers the items, and finds the sets, of the useful rules alone.
-func (t *Table) dropUseless() {
+func (t *Table) dropUseless(ctx context.Context) (err error) {
 	g := t.Grammar
 	useful := g.Useful()
 	useless := func(r grammar.Rule) bool { return !r.Within(useful) }
@@ -124,18 +125,12 @@ func (t *Table) dropUseless() {
 			t.items.add(i, r)
 		}
 	}
-	// FIRST can be quadratic where the automaton is not, and LR0 and LALR do without.
-	t.sets = sync.OnceValue(func() *grammar.Sets {
+	if len(t.Dropped) > 0 {
 		kept := *g // Analyze goes by Rules alone
 		kept.Rules = slices.DeleteFunc(slices.Clone(g.Rules), useless)
-		return grammar.Analyze(&kept)
-	})
-	shortest := g.Shortest()
-	t.nullable = make([]bool, g.NumSymbols())
-	for a := range g.Nonterminals() {
-		n, _ := shortest.Len(a)
-		t.nullable[a] = n == 0
+		t.sets, err = grammar.Analyze(ctx, &kept)
 	}
+	return err
 }
 
 // A meter holds the building of an automaton to its context and to MaxItems.

@@ -6,6 +6,7 @@
 package lr
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -19,7 +20,7 @@ func (t *Table) buildLR1(m *meter) error {
 	var end grammar.Set
 	end.Add(t.Grammar.End())
 	var (
-		pool   = setPool{ids: map[string]setID{}, unions: map[[2]setID]setID{}}
+		pool   = setPool{meter: grammar.NewMeter(m.ctx, "the LR(1) look-aheads"), ids: map[string]setID{}, unions: map[[2]setID]setID{}}
 		queue  = []found{{t.cores[0], []setID{pool.intern(end)}}}
 		plans  = make([]*plan, len(t.cores))
 		index  = map[string]int32{}
@@ -33,7 +34,7 @@ func (t *Table) buildLR1(m *meter) error {
 			plans[c.id] = t.newPlan(c, &pool)
 		}
 		p := plans[c.id]
-		if err := m.add(p.items, len(queue)); err != nil {
+		if err := cmp.Or(m.add(p.items, len(queue)), pool.meter.Err()); err != nil {
 			return err
 		}
 		sets = append(sets[:0], queue[n].sets...)
@@ -69,7 +70,7 @@ func (t *Table) buildLR1(m *meter) error {
 		}
 		t.states = append(t.states, s)
 	}
-	return nil
+	return pool.meter.Err()
 }
 
 // A plan is what the states of one core have in common.
@@ -120,17 +121,22 @@ type setID int32
 
 // A setPool keeps each distinct set once. There are far fewer than states.
 type setPool struct {
+	meter  *grammar.Meter // once it has failed, every set counts as the first
 	sets   []grammar.Set
 	ids    map[string]setID
 	unions map[[2]setID]setID
 }
 
 func (p *setPool) intern(set grammar.Set) setID {
+	if p.meter.Err() != nil {
+		return 0
+	}
 	key := string(appendKey(nil, set.Symbols()...))
 	id, known := p.ids[key]
 	if !known {
 		id = setID(len(p.sets))
 		p.ids[key] = id
+		p.meter.Keep(len(key))
 		p.sets = append(p.sets, set)
 	}
 	return id

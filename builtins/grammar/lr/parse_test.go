@@ -51,7 +51,7 @@ func TestParsersMatchEarley(t *testing.T) {
 				continue
 			}
 			tables++
-			sets := grammar.Analyze(g)
+			sets := grammartest.Analyze(g)
 			for input := range grammartest.Strings(g, 4) {
 				got, err := table.Parse(t.Context(), input, nil)
 				want, other, wantErr := earley.Parse(t.Context(), sets, input)

@@ -180,7 +180,7 @@ func (r *race) pile(below *pile, state int) *pile {
 		p = &pile{pileKey: key, finish: -1}
 		if below != nil {
 			p.depth, p.padding = below.depth+1, below.padding
-			for q := p; q.below != nil && r.nullable[r.states[q.state].symbol]; q = q.below {
+			for q := p; q.below != nil && r.sets.Nullable[r.states[q.state].symbol]; q = q.below {
 				if q.below.state == p.state {
 					p.padding++
 					break

@@ -95,7 +95,7 @@ func TestLR1FitsItsDefinition(t *testing.T) {
 			continue
 		}
 		g = grammartest.New(spec(g, func(r grammar.Rule) bool { return r.Within(useful) }))
-		table, sets := build(t, g, lr.LR1), grammar.Analyze(g)
+		table, sets := build(t, g, lr.LR1), grammartest.Analyze(g)
 		check := func(state int, kernel triples) {
 			if !maps.Equal(triplesOf(table, state), naiveClosure(table, sets, kernel)) {
 				t.Fatalf("state %d is wrong in\n%s", state, grammartest.Format(g))

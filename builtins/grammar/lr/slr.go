@@ -18,7 +18,7 @@ func (t *Table) buildSLR() {
 			if t.Method == LR0 {
 				return every
 			}
-			return t.sets().Follow[t.lhs(i)]
+			return t.sets.Follow[t.lhs(i)]
 		})
 	}
 }

@@ -24,7 +24,7 @@ var methods = []lr.Method{lr.LR0, lr.SLR, lr.LALR, lr.LR1}
 
 func build(t testing.TB, g *grammar.Grammar, m lr.Method) *lr.Table {
 	t.Helper()
-	table, err := lr.Build(t.Context(), g, m, nil)
+	table, err := lr.Build(t.Context(), grammartest.Analyze(g), m, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

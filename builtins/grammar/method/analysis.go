@@ -18,13 +18,17 @@ type Analysis struct {
 	// Progress, unless it is nil, hears now and then of an automaton's growth.
 	Progress func(m Method, states int)
 
-	ll       *ll.Table
 	verdicts map[Method]Verdict
 }
 
-// Analyze computes the sets of g, and as yet no table.
-func Analyze(g *grammar.Grammar) *Analysis {
-	return &Analysis{Sets: grammar.Analyze(g), verdicts: map[Method]Verdict{}}
+// Analyze computes the sets of g, and as yet no table. It fails as
+// grammar.Analyze does.
+func Analyze(ctx context.Context, g *grammar.Grammar) (*Analysis, error) {
+	sets, err := grammar.Analyze(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return &Analysis{Sets: sets, verdicts: map[Method]Verdict{}}, nil
 }
 
 // A Verdict says whether a grammar is in a method's class. Exactly one of the
@@ -50,12 +54,13 @@ func (v Verdict) Conflicts() int {
 // OK reports that the table was built and has no conflict.
 func (v Verdict) OK() bool { return v.NotComputed == nil && v.Conflicts() == 0 }
 
-// LL gives the LL(1) table.
-func (a *Analysis) LL() *ll.Table {
-	if a.ll == nil {
-		a.ll = ll.New(a.Sets)
+// LL gives the LL(1) table. One past its bound is a *grammar.LimitError.
+func (a *Analysis) LL(ctx context.Context) (*ll.Table, error) {
+	v, err := a.Verdict(ctx, LL1)
+	if v.NotComputed != nil {
+		return nil, v.NotComputed
 	}
-	return a.ll
+	return v.LL, err
 }
 
 // LR gives the table of one of LRs. An automaton past its bound is a
@@ -71,30 +76,31 @@ func (a *Analysis) LR(ctx context.Context, m Method) (*lr.Table, error) {
 	return v.LR, err
 }
 
-// Verdict builds the table of one of Classes. An automaton past its bound is no
+// Verdict builds the table of one of Classes. A table past its bound is no
 // error, but a Verdict that says so.
 func (a *Analysis) Verdict(ctx context.Context, m Method) (Verdict, error) {
-	if m == LL1 {
-		return Verdict{Method: m, LL: a.LL()}, nil
-	}
 	if v, ok := a.verdicts[m]; ok {
 		return v, nil
 	}
-	i := slices.Index(LRs(), m)
-	if i < 0 {
-		return Verdict{}, fmt.Errorf("the method %q has no table", m)
+	v := Verdict{Method: m}
+	var err error
+	switch i := slices.Index(LRs(), m); {
+	case m == LL1:
+		v.LL, err = ll.New(ctx, a.Sets)
+	case i >= 0:
+		v.LR, err = lr.Build(ctx, a.Sets, lr.Method(i), func(states int) {
+			if a.Progress != nil {
+				a.Progress(m, states)
+			}
+		})
+	default:
+		err = fmt.Errorf("the method %q has no table", m)
 	}
-	t, err := lr.Build(ctx, a.Grammar, lr.Method(i), func(states int) {
-		if a.Progress != nil {
-			a.Progress(m, states)
-		}
-	})
-	tooLarge, bounded := errors.AsType[*grammar.LimitError](err)
-	if err != nil && !bounded {
+	if err != nil && !errors.As(err, &v.NotComputed) {
 		return Verdict{}, err
 	}
-	a.verdicts[m] = Verdict{Method: m, LR: t, NotComputed: tooLarge}
-	return a.verdicts[m], nil
+	a.verdicts[m] = v
+	return v, nil
 }
 
 // RemovedBy gives the weakest method that is free of a conflict of t, or "" if

@@ -24,7 +24,7 @@ func TestNamed(t *testing.T) {
 func TestNoFalseVerdict(t *testing.T) {
 	doubts := 0
 	for g := range grammartest.Random(1, 150) {
-		a, language := method.Analyze(g), grammartest.Language(g, 3)
+		a, language := grammartest.Must(method.Analyze(t.Context(), g)), grammartest.Language(g, 3)
 		for input := range grammartest.Strings(g, 3) {
 			for _, m := range append(method.All(), method.Default) {
 				r, err := a.Parse(t.Context(), m, input, method.Tracer{})
@@ -54,7 +54,7 @@ func TestRemovedBy(t *testing.T) {
 	grammars := []*grammar.Grammar{grammartest.Parse("S -> a A d | b B d | a B e | b A e \n A -> c \n B -> c")}
 	seen := map[method.Method]bool{}
 	for _, g := range slices.AppendSeq(grammars, grammartest.Random(2, 1000)) {
-		a := method.Analyze(g)
+		a := grammartest.Must(method.Analyze(t.Context(), g))
 		weakest, _ := a.LR(t.Context(), method.LR0)
 		for _, c := range weakest.Conflicts {
 			var want method.Method

@@ -49,7 +49,11 @@ const (
 // ll.ErrConflicts, because no way to settle those conflicts is customary.
 func (a *Analysis) Parse(ctx context.Context, m Method, input []grammar.Symbol, trace Tracer) (*Result, error) {
 	if m == Default {
-		if m = LL1; len(a.LL().Conflicts) > 0 {
+		v, err := a.Verdict(ctx, LL1)
+		if err != nil {
+			return nil, err
+		}
+		if m = LL1; !v.OK() {
 			m = Earley
 		}
 	}
@@ -59,10 +63,7 @@ func (a *Analysis) Parse(ctx context.Context, m Method, input []grammar.Symbol, 
 	case Earley:
 		r.Tree, r.Other, err = earley.Parse(ctx, a.Sets, input)
 	case LL1:
-		if r.Tree, err = a.LL().Parse(ctx, input, trace.LL); errors.Is(err, ll.ErrConflicts) {
-			c := a.LL().Conflicts[0]
-			err = fmt.Errorf("%w: %s has %d rules for the look-ahead %q", err, a.Name(c.Nonterminal), len(c.Rules), a.Name(c.Lookahead))
-		}
+		r.Tree, err = a.parseLL(ctx, input, trace.LL)
 	default:
 		err = a.parseLR(ctx, r, input, trace.LR)
 	}
@@ -71,6 +72,19 @@ func (a *Analysis) Parse(ctx context.Context, m Method, input []grammar.Symbol, 
 		return nil, err
 	}
 	return r, nil
+}
+
+func (a *Analysis) parseLL(ctx context.Context, input []grammar.Symbol, trace func(ll.Step)) (*grammar.Tree, error) {
+	t, err := a.LL(ctx)
+	if err != nil {
+		return nil, err
+	}
+	tree, err := t.Parse(ctx, input, trace)
+	if errors.Is(err, ll.ErrConflicts) {
+		c := t.Conflicts[0]
+		err = fmt.Errorf("%w: %s has %d rules for the look-ahead %q", err, a.Name(c.Nonterminal), len(c.Rules), a.Name(c.Lookahead))
+	}
+	return tree, err
 }
 
 func (a *Analysis) parseLR(ctx context.Context, r *Result, input []grammar.Symbol, trace func(lr.Step)) error {

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"context"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/ll"
 )
 
 type symbol = grammar.Symbol
@@ -164,13 +166,22 @@ func sizeOf(words []word) int {
 }
 
 // analyze gives the sets of the live rules, by the draft's own numbers.
-func (d *draft) analyze() *grammar.Sets {
+func (d *draft) analyze(ctx context.Context) (*grammar.Sets, error) {
 	numbers := make([]string, len(d.rules))
 	for x := range numbers {
 		numbers[x] = strconv.Itoa(x)
 	}
 	end := d.source.End()
-	return grammar.Analyze(d.build(grammar.Spec{Terminals: numbers[:end], Nonterminals: numbers[end+1:]}, d.live(), numbers))
+	return grammar.Analyze(ctx, d.build(grammar.Spec{Terminals: numbers[:end], Nonterminals: numbers[end+1:]}, d.live(), numbers))
+}
+
+// table gives the LL(1) table of the live rules, by the draft's own numbers.
+func (d *draft) table(ctx context.Context) (*ll.Table, error) {
+	sets, err := d.analyze(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return ll.New(ctx, sets)
 }
 
 // finish gives the grammar, with each new symbol after the one it was made for.

@@ -20,7 +20,10 @@ func Mends(ctx context.Context, table *ll.Table) ([]bool, error) {
 	if err != nil {
 		return mended, ctx.Err()
 	}
-	remaining := d.remaining()
+	remaining, err := d.remaining(ctx)
+	if err != nil {
+		return mended, ctx.Err()
+	}
 	moved := d.moved(remaining)
 	for i, c := range table.Conflicts {
 		mended[i] = !moved[c.Nonterminal] && !remaining[c.Nonterminal].Has(c.Lookahead)
@@ -30,12 +33,15 @@ func Mends(ctx context.Context, table *ll.Table) ([]bool, error) {
 
 // remaining gives, by symbol, the look-aheads on which the draft has a conflict
 // or chooses a rule that leads to one through new symbols.
-func (d *draft) remaining() []grammar.Set {
+func (d *draft) remaining(ctx context.Context) ([]grammar.Set, error) {
 	remaining := make([]grammar.Set, len(d.rules))
 	if !d.fellShort {
-		return remaining
+		return remaining, nil
 	}
-	table := ll.New(d.analyze())
+	table, err := d.table(ctx)
+	if err != nil {
+		return nil, err
+	}
 	usedIn := make([][]int, len(d.rules))
 	for i, r := range table.Rules {
 		for _, x := range r.RHS {
@@ -56,7 +62,7 @@ func (d *draft) remaining() []grammar.Set {
 		}
 		usedIn[queue[0]] = nil
 	}
-	return remaining
+	return remaining, nil
 }
 
 // moved marks the source's symbols whose rules were copied, at any remove, into

@@ -6,6 +6,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -32,10 +33,10 @@ type remover struct {
 func (d *draft) removeLeftRecursion(ctx context.Context) error {
 	r := &remover{draft: d, solids: map[symbol]symbol{}, limit: MaxGrowth + 4*d.size()}
 	for !r.full() {
-		if err := ctx.Err(); err != nil {
-			return err
+		var err error
+		if r.sets, err = d.analyze(ctx); err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
 		}
-		r.sets = d.analyze()
 		r.nullable = slices.Clone(r.sets.Nullable)
 		recursion, productive := r.sets.LeftRecursion(), r.sets.Productive()
 		hidden := slices.DeleteFunc(slices.Clone(recursion.Groups), func(group []symbol) bool { return !r.hides(group) })

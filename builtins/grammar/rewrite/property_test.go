@@ -8,7 +8,6 @@ import (
 
 	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
-	"github.com/llscheme/llscheme/builtins/grammar/ll"
 	"github.com/llscheme/llscheme/builtins/grammar/rewrite"
 )
 
@@ -19,7 +18,7 @@ var (
 	useless   = rewrite.Options{Useless: true}
 )
 
-func isLL1(g *grammar.Grammar) bool { return len(ll.New(grammar.Analyze(g)).Conflicts) == 0 }
+func isLL1(g *grammar.Grammar) bool { return len(grammartest.LL(g).Conflicts) == 0 }
 
 // meets reports whether a grammar is as the options ask.
 func meets(g *grammar.Grammar, opts rewrite.Options) bool {
@@ -28,7 +27,7 @@ func meets(g *grammar.Grammar, opts rewrite.Options) bool {
 		heads[g.Name(r.LHS)+" "+g.Spell(r.RHS[:min(1, len(r.RHS))])] = true
 	}
 	met := rewrite.Options{
-		LeftRecursion: len(grammar.Analyze(g).LeftRecursion().Symbols) == 0,
+		LeftRecursion: len(grammartest.Analyze(g).LeftRecursion().Symbols) == 0,
 		LeftFactor:    len(heads) == len(g.Rules),
 		Useless:       len(g.Unmarked(g.Useful())) == 0,
 	}
@@ -64,7 +63,7 @@ func TestAllAreMendedJustWhenTheResultIsLL1(t *testing.T) {
 		if !g.Productive()[g.Start] || isLL1(g) {
 			continue
 		}
-		mended, err := rewrite.Mends(t.Context(), ll.New(grammar.Analyze(g)))
+		mended, err := rewrite.Mends(t.Context(), grammartest.LL(g))
 		result, rewriteErr := rewrite.Rewrite(t.Context(), g, all)
 		if err != nil || rewriteErr != nil {
 			t.Fatalf("%s\n%v, %v", grammartest.Format(g), err, rewriteErr)

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
-	"github.com/llscheme/llscheme/builtins/grammar/ll"
 )
 
 // A result is compared with its original on the sentences of up to MinChecked
@@ -92,8 +91,11 @@ func (d *draft) run(ctx context.Context, opts Options) error {
 	if all || opts.Useless {
 		d.dropUnreachable()
 	}
-	if all && len(ll.New(d.analyze()).Conflicts) == 0 {
-		return ctx.Err()
+	if all {
+		// Factoring may yet make a table that is past its bound small.
+		if table, err := d.table(ctx); err == nil && len(table.Conflicts) == 0 {
+			return ctx.Err()
+		}
 	}
 	if all || opts.LeftRecursion {
 		if err := d.removeLeftRecursion(ctx); err != nil {

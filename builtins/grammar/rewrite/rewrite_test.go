@@ -10,7 +10,6 @@ import (
 
 	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/grammartest"
-	"github.com/llscheme/llscheme/builtins/grammar/ll"
 	"github.com/llscheme/llscheme/builtins/grammar/rewrite"
 )
 
@@ -111,7 +110,7 @@ func TestStepsAndCheck(t *testing.T) {
 }
 
 func TestMends(t *testing.T) {
-	table := ll.New(grammar.Analyze(parse("S -> i S | i S e S | x = E | x ! / E -> E + n | n")))
+	table := grammartest.LL(parse("S -> i S | i S e S | x = E | x ! / E -> E + n | n"))
 	if got, err := rewrite.Mends(t.Context(), table); err != nil || !slices.Equal(got, []bool{false, true, true}) {
 		t.Errorf("got %v, %v for %v", got, err, table.Conflicts)
 	}

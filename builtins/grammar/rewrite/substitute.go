@@ -50,24 +50,27 @@ func (s score) worth(start score) bool {
 // substitute mends what conflicts it can by substituting and factoring again.
 // The draft has no left recursion and no useless symbols.
 func (d *draft) substitute(ctx context.Context) error {
-	sets, start := d.try(nil)
+	sets, start, err := d.try(ctx, nil)
+	if err != nil {
+		return err
+	}
 	best := start
 	var changes, chosen []change
-	for round := 0; round < MaxRounds && best.conflicts > 0; round++ {
+	for round := 0; round < MaxRounds && best.conflicts > 0 && ctx.Err() == nil; round++ {
 		undo := d.apply(changes)
 		made := d.determinize(sets)
 		undo()
 		changes = append(changes, made...)
 		var now score
-		if sets, now = d.try(changes); len(made) == 0 || !(score{0, now.size}).worth(start) {
+		if sets, now, err = d.try(ctx, changes); err != nil || len(made) == 0 || !(score{0, now.size}).worth(start) {
 			break
 		}
-		if kept, s := d.prune(changes, now); s.conflicts < best.conflicts && s.worth(start) {
+		if kept, s := d.prune(ctx, changes, now); s.conflicts < best.conflicts && s.worth(start) {
 			chosen, best = kept, s
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	d.apply(chosen)
 	d.fellShort = best.conflicts > 0
@@ -90,15 +93,18 @@ func (d *draft) apply(changes []change) (undo func()) {
 }
 
 // try says how the draft would be with some changes.
-func (d *draft) try(changes []change) (*grammar.Sets, score) {
+func (d *draft) try(ctx context.Context, changes []change) (*grammar.Sets, score, error) {
 	defer d.apply(changes)()
-	table := ll.New(d.analyze())
+	table, err := d.table(ctx)
+	if err != nil {
+		return nil, score{}, err
+	}
 	rows := slices.CompactFunc(table.Conflicts, func(a, b ll.Conflict) bool { return a.Nonterminal == b.Nonterminal })
-	return table.Sets, score{len(rows), d.size()}
+	return table.Sets, score{len(rows), d.size()}, nil
 }
 
 // prune leaves out each change that does not help and that no later one builds on.
-func (d *draft) prune(changes []change, s score) ([]change, score) {
+func (d *draft) prune(ctx context.Context, changes []change, s score) ([]change, score) {
 	if len(changes)*s.size > maxPruneWork {
 		return changes, s
 	}
@@ -110,7 +116,7 @@ func (d *draft) prune(changes []change, s score) ([]change, score) {
 			continue
 		}
 		fewer := slices.Concat(changes[:i], changes[i+1:])
-		if _, without := d.try(fewer); without.conflicts <= s.conflicts {
+		if _, without, err := d.try(ctx, fewer); err == nil && without.conflicts <= s.conflicts {
 			changes, s = fewer, without
 		}
 	}

@@ -7,6 +7,7 @@
 package cases
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -59,7 +60,12 @@ func (list rules) analyze(start string) *grammar.Sets {
 	if g, err = grammar.New(grammar.Spec{Rules: kept}); err != nil {
 		return nil
 	}
-	if sets := grammar.Analyze(g); len(ll.New(sets).Conflicts) == 0 {
+	ctx := context.Background() // maxSize keeps the work short
+	sets, err := grammar.Analyze(ctx, g)
+	if err != nil {
+		return nil
+	}
+	if table, err := ll.New(ctx, sets); err == nil && len(table.Conflicts) == 0 {
 		return sets
 	}
 	return nil

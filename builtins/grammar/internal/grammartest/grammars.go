@@ -3,6 +3,7 @@
 package grammartest
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -10,16 +11,25 @@ import (
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/ll"
 )
 
-// New makes a grammar of rules that are known to be well formed.
-func New(spec grammar.Spec) *grammar.Grammar {
-	g, err := grammar.New(spec)
+// Must gives the result of work that is known to succeed.
+func Must[T any](result T, err error) T {
 	if err != nil {
 		panic(err)
 	}
-	return g
+	return result
 }
+
+// New makes a grammar of rules that are known to be well formed.
+func New(spec grammar.Spec) *grammar.Grammar { return Must(grammar.New(spec)) }
+
+// Analyze gives the sets of a grammar that is within the limits.
+func Analyze(g *grammar.Grammar) *grammar.Sets { return Must(grammar.Analyze(context.Background(), g)) }
+
+// LL gives the LL(1) table of a grammar that is within the limits.
+func LL(g *grammar.Grammar) *ll.Table { return Must(ll.New(context.Background(), Analyze(g))) }
 
 // Parse reads a literal such as "S -> a S b | A \n A -> ε". Spaces separate the
 // symbols, and each line holds one left side.

@@ -29,7 +29,15 @@ func NewRewrite(ctx context.Context, g *grammar.Grammar, opts rewrite.Options) (
 	if err != nil {
 		return nil, err
 	}
-	return &Rewrite{result, ll.New(grammar.Analyze(result.Grammar)).Conflicts, hasPrecedence(g)}, nil
+	sets, err := grammar.Analyze(ctx, result.Grammar)
+	if err != nil {
+		return nil, err
+	}
+	table, err := ll.New(ctx, sets)
+	if err != nil {
+		return nil, err
+	}
+	return &Rewrite{result, table.Conflicts, hasPrecedence(g)}, nil
 }
 
 // Verdict says whether the result is LL(1).
