@@ -166,29 +166,34 @@ func (t *textReader) startsComment(symbols []symbol, i int, known map[string]boo
 	if len(tail) == 0 || s.is("%empty") || s.is("%prec") {
 		return false
 	}
-	prose := 0
+	prose, angles := 0, false
 	for _, w := range tail {
 		isWord := nameLen(w.text) > 1 || isDigit(firstRune(w.text)) && mark == "//"
 		if _, defined := t.nonterminal(w.name); w.kind == bare && isWord && !defined && !known[w.text] && !t.tokens[w.name] {
 			prose++
 		}
+		angles = angles || w.kind == angled
 	}
 	opens := i == 0 || symbols[i-1].kind == bar // its alternative
 	wide := !opens && (t.file.Text[s.at-1] == '\t' || isSpace(rune(t.file.Text[s.at-2])))
 	var comment, sure bool
 	switch {
 	case mark == "//":
-		comment = opens || wide || prose > 0 || strings.HasSuffix(symbols[i-1].text, ";")
-		sure = comment || len(tail) == 1 && t.defined[tail[0].name]
+		operator := len(tail) == 1 && t.defined[tail[0].name] // T -> T // F
+		comment = opens || wide || prose > 0 || strings.HasSuffix(symbols[i-1].text, ";") || t.commentMarks[mark] && !operator
+		sure = comment || operator && !t.commentMarks[mark]
 	case mark != "#":
 		comment = wide && prose > 0 || s.text == ";;" || prose > 2 && prose == len(tail)
 		sure = !comment && !wide || wide && prose > 1
+	case attached != "" && angles && !wide: // an action symbol: #start begin <body> end
+		sure = true
 	case opens:
-		comment = prose > 2 || emptinessOf(tail[0].text) >= mostlyEmpty || tail[0].is("nothing")
+		comment = prose > 3 || prose > 2 && attached == "" || emptinessOf(tail[0].text) >= mostlyEmpty || tail[0].is("nothing")
 		sure = !comment && (prose < 2 || attached != "")
 	default:
 		comment = wide && (prose > 0 || isDigit(firstRune(tail[0].text))) || prose > 1 || prose == 1 && attached == ""
-		sure = wide == comment || prose > 1
+		label := len(tail) == 1 && !known[tail[0].text] && (prose == 1 || isDigit(firstRune(tail[0].text))) // #base, # 1
+		sure = wide == comment && (comment || !label) || prose > 1
 	}
 	switch {
 	case sure:

@@ -12,7 +12,7 @@ const (
 	notEmpty      emptiness = iota
 	maybeTerminal           // alone, it is read as a terminal, with a note
 	maybeEmpty              // alone, it is read as empty, with a note
-	mostlyEmpty             // it is empty unless it only ever stands beside other symbols
+	mostlyEmpty             // it is empty, with a note if it stands beside other symbols
 	surelyEmpty
 )
 
@@ -21,11 +21,11 @@ func emptinessOf(text string) emptiness {
 		return notEmpty
 	}
 	switch text {
-	case "ε", "ϵ", "Є", "є", "ɛ", "Ɛ", "ℇ", "𝜀", "𝜖", "𝛆", "𝜺", "\uf065", "%empty", `\epsilon`, `\varepsilon`, `\eps`:
+	case "ε", "ϵ", "Є", "є", "ɛ", "Ɛ", "ℇ", "𝜀", "𝜖", "𝛆", "𝜺", "\uf065", "%empty", `\epsilon`, `\varepsilon`, `\eps`, `\L`:
 		return surelyEmpty
 	case "λ", "𝜆", "€", `\lambda`:
 		return mostlyEmpty
-	case "#", "$", "~", "@", "∈", "∊", "Λ", `\e`, `\L`:
+	case "#", "$", "~", "@", "∈", "∊", "Λ", `\e`:
 		return maybeEmpty
 	case "e", "!", "^", "&", "_", "∅", "Ø", "ϕ", "φ", "£",
 		"?", "å", "ë": // what is left of ε or λ in a file saved in another code page
@@ -34,7 +34,7 @@ func emptinessOf(text string) emptiness {
 	switch strings.ToLower(text) {
 	case "eps", "epsilon":
 		return surelyEmpty
-	case "empty":
+	case "empty", "(empty)":
 		return mostlyEmpty
 	case "lambda":
 		return maybeEmpty
@@ -46,10 +46,10 @@ func emptinessOf(text string) emptiness {
 
 // A usage says where a word that may mean the empty string was found.
 type usage struct {
-	symbol        // its first occurrence
-	lhs           name
-	emptiness     emptiness
-	alone, beside bool
+	symbol    // its first occurrence
+	lhs       name
+	emptiness emptiness
+	beside    bool // some occurrence has other symbols beside it
 }
 
 // dropEmpty removes the spellings of the empty string from the rules. Only
@@ -62,12 +62,10 @@ func (r *reader) dropEmpty(guess bool) {
 		case r.opts.Epsilon != "":
 			empty[u.name] = r.isEpsilonFlag(u.name) || u.text == "" || u.is("%empty") || u.is("ε") && r.opts.Epsilon != "none"
 		case u.quoted() && u.text != "":
-		case u.emptiness == mostlyEmpty && !u.alone:
-			r.note(u.at, "read %s as a terminal, since it never stands alone; if it is the empty string, use --epsilon '%[1]s'", u)
 		case u.emptiness >= mostlyEmpty:
 			empty[u.name], blank = true, true
 			if u.beside && u.emptiness == mostlyEmpty {
-				r.note(u.at, "read %s as the empty string, even beside other symbols; if it is a terminal, use --epsilon none", u)
+				r.note(u.at, "read %s as the empty string, even beside other symbols; if it is a terminal, use --epsilon ε", u)
 			}
 		}
 	}
@@ -106,7 +104,6 @@ func (r *reader) emptyUses() (uses []*usage, blank bool) {
 				u = &usage{symbol: s, lhs: rule.lhs.name, emptiness: e}
 				byName[s.name], uses = u, append(uses, u)
 			}
-			u.alone = u.alone || len(rule.rhs) == 1
 			u.beside = u.beside || len(rule.rhs) > 1
 		}
 	}
@@ -118,6 +115,9 @@ func (r *reader) emptyUses() (uses []*usage, blank bool) {
 func (r *reader) guessEmpty(uses []*usage, empty map[name]bool) {
 	marks := map[name]int{} // op -> @ | ~ lists operators
 	for _, u := range uses {
+		if u.emptiness == surelyEmpty { // but for its quotes
+			u.emptiness = maybeEmpty
+		}
 		if u.emptiness == maybeEmpty {
 			marks[u.lhs]++
 		}

@@ -91,9 +91,20 @@ func (t *textReader) findHeaders(lines []line, doubtful []int) {
 			}
 		}
 	}
+	first := slices.IndexFunc(lines, func(l line) bool { return l.isHead() && l.arrow == t.arrow })
+	arrow := "" // of the last header
 	for _, i := range doubtful {
-		if l := lines[i]; l.arrow == t.arrow && !k.isRuleByName(l) || l.arrow != t.arrow && !k.isRuleByUse(l) {
-			lines[i], t.headers[l.at] = l.plain(), true
+		l := lines[i]
+		var isRule bool
+		switch {
+		case l.arrow == t.arrow:
+			isRule = k.isRuleByName(l)
+		case i < first && l.arrow == arrow && strongArrow(t.arrow): // N = E T, and then E = + id
+		default:
+			isRule = k.isRuleByUse(l)
+		}
+		if !isRule {
+			lines[i], t.headers[l.at], arrow = l.plain(), true, l.arrow
 		}
 	}
 }

@@ -23,6 +23,8 @@ func (t *textReader) splitLines(text string) []line {
 			continue // a blank line of a comment
 		case text == "#" && lead > 0 && lastMark == "" && len(lines) > 0:
 			mark = "" // an alternative
+		case mark == ";" && lead > 0 && !t.commentMarks[mark] && len(lines) > 0 && lines[len(lines)-1].unfinished():
+			mark = "" // the first symbol of an alternative
 		case mark != "" && lead > 0 && len(lines) > 0:
 			t.doubtful = append(t.doubtful, line{text: text, at: start})
 		}
@@ -77,15 +79,25 @@ func (t *textReader) appendRules(lines []line, l line) []line {
 func mainArrow(lines []line) string {
 	votes, best := map[string]int{}, ""
 	var last line
-	for _, l := range lines {
+	list := -1 // the last head that has a line to itself
+	for i, l := range lines {
+		if list >= 0 && l.indent <= lines[list].indent {
+			list = -1
+		}
 		switch {
+		case list >= 0 && l.arrow == "" && l.text[0] != '|' && l.indent == lines[list+1].indent:
+			l = lines[list] // this is one of its alternatives
+			votes[l.arrow] += 400
 		case !l.isHead(), last.isHead() && l.indent > last.indent && l.arrow != last.arrow:
 			continue
 		case strongArrow(l.arrow):
 			votes[l.arrow] += 1000
 			last = l
-		case headerOf(l.text) != noHeader || l.body == "" || l.body[0] == '{':
+		case headerOf(l.text) != noHeader || strings.HasPrefix(l.body, "{"):
 			votes[l.arrow]++
+		case l.body == "":
+			votes[l.arrow]++
+			list = i
 		default:
 			votes[l.arrow] += 300
 			last = l
@@ -105,7 +117,7 @@ func (t *textReader) findHeads(lines []line) {
 	for i, l := range lines {
 		weak, odd := !strongArrow(l.arrow), l.arrow != t.arrow
 		deeper := head.isHead() && l.indent > head.indent && l.bodyAt()-l.at+l.indent != head.bodyAt()-head.at+head.indent
-		unfinished := head.body == "" || strings.HasSuffix(prev.body, "|")
+		unfinished := head.body == "" || prev.unfinished()
 		switch {
 		case l.arrow == "":
 		case !l.isHead() && odd, l.isHead() && deeper && (odd && (weak || !strongArrow(t.arrow)) || weak && unfinished):
@@ -133,6 +145,7 @@ func (t *textReader) keepRules(lines []line) ([]line, error) {
 	kept := lines[:0]
 	var head line
 	inHeader := false // since a line such as "Terminals:"
+	inSet := first > 0 && strings.HasSuffix(lines[first-1].text, "{")
 	for i, l := range lines {
 		switch {
 		case l.isHead():
@@ -152,6 +165,8 @@ func (t *textReader) keepRules(lines []line) ([]line, error) {
 				starts = append(starts, l)
 			}
 			t.skipped = append(t.skipped, l)
+		case l.text == "}" && inSet && l.indent <= head.indent:
+			t.skipped, inSet = append(t.skipped, l), false
 		case isDivider(l.text), i == len(lines)-1 && l.indent <= head.indent && isEndWord(l.text):
 			t.skipped = append(t.skipped, l)
 		case l.arrow != "", l.body[0] == '|', l.body[0] == ';', l.body == ".", l.indent > head.indent,

@@ -46,6 +46,9 @@ func (t *textReader) special(s string, i int, startsWord bool) (name, int) {
 		if strings.HasPrefix(rest, `\|`) && spaced(2) {
 			return name{"|", single}, 2
 		}
+		if tex := prefixOf(rest, `\mid`, `\vert`); tex != "" && spaced(len(tex)) {
+			return name{"|", bar}, len(tex)
+		}
 	case '|':
 		if op := prefixOf(rest, "|=", "|>"); op != "" && i > 0 && spaced(2) {
 			return name{text: op}, 2

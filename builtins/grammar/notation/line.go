@@ -20,6 +20,9 @@ type line struct {
 func (l line) bodyAt() int  { return l.at + len(l.text) - len(l.body) }
 func (l line) isHead() bool { return l.lhs.text != "" && l.arrow != "" }
 
+// unfinished reports whether the line stops where an alternative should start.
+func (l line) unfinished() bool { return l.body == "" || strings.HasSuffix(l.body, "|") }
+
 // plain gives the line as one that starts no rule.
 func (l line) plain() line { return line{text: l.text, at: l.at, indent: l.indent, body: l.text} }
 

@@ -111,7 +111,7 @@ func (t *textReader) settleBreaks() {
 				if t.file.Text[s.at-1] == '\n' {
 					t.note(s.at, "read this line as the alternative after the | above it; write ε there if that one is empty")
 				}
-			case list && !t.ended || !t.ended && t.isShortLine(rhs[n].at):
+			case !t.ended && !t.barred && (list || t.isShortLine(rhs[n].at)):
 				t.note(s.at, "read this line as another alternative of %s; if it goes on with the line above, join the two", rule.lhs)
 				rhs = append(rhs, symbol{name: name{"|", bar}, at: s.at})
 			default:
@@ -123,12 +123,10 @@ func (t *textReader) settleBreaks() {
 }
 
 // isShortLine reports whether the line at an offset is too short to have been
-// wrapped, and is not one of a list with leading bars.
+// wrapped.
 func (t *textReader) isShortLine(at int) bool {
 	const wrapped = 40
-	before := t.file.Text[max(at-wrapped, 0):at]
-	i := strings.LastIndexByte(before, '\n')
-	return (i >= 0 || at < wrapped) && !strings.HasPrefix(strings.TrimSpace(before[i+1:]), "|")
+	return at < wrapped || strings.Contains(t.file.Text[at-wrapped:at], "\n")
 }
 
 // settleBars finds the bars that separate nothing, and what serves as one in a

@@ -79,10 +79,10 @@ func checkChoice(flag, value string, choices []string) error {
 	return &source.Error{Msg: fmt.Sprintf("%s takes one of %s, not %q", flag, strings.Join(choices, ", "), value)}
 }
 
-// straighten undoes typesetting: curly quotes, odd spaces, ligatures and
-// look-alikes of the bar and the minus sign.
+// straighten undoes typesetting: curly quotes, odd spaces, ligatures,
+// full-width forms and look-alikes of the bar and the minus sign.
 func straighten(s string) string {
-	if !strings.ContainsFunc(s, func(c rune) bool { return straight(c) != "" || invisible(c) }) {
+	if !strings.ContainsFunc(s, func(c rune) bool { return (c < ' ' || c > '~') && (straight(c) != "" || invisible(c)) }) {
 		return s
 	}
 	var b strings.Builder
@@ -104,7 +104,7 @@ func straight(c rune) string {
 		return `"`
 	case '″':
 		return "''"
-	case '∣', '│', '｜', '¦':
+	case '∣', '│', '¦':
 		return "|"
 	case '−', '–', '—', '‐', '‑':
 		return "-"
@@ -120,6 +120,9 @@ func straight(c rune) string {
 		return "\n"
 	case '\f', '\v', '\u0085', '\u00a0', '\u1680', '\u202f', '\u205f', '\u3000':
 		return " "
+	}
+	if '！' <= c && c <= '～' { // full-width forms
+		return string(c - '！' + '!')
 	}
 	if '\u2000' <= c && c <= '\u200a' {
 		return " "

@@ -14,6 +14,12 @@ func isOperator(s symbol) bool { return isOpen(s) || isClose(s) || isPostfix(s) 
 // endsOperand reports whether a postfix operator could follow s.
 func endsOperand(s symbol) bool { return s.kind != bar && !isOpen(s) }
 
+// joins reports whether s usually stands between two things, and so would not
+// follow a bracket that is a terminal.
+func joins(s symbol) bool {
+	return s.kind == bare && slices.Contains([]string{",", ";", "+", "-", "*", "/", "=", ":=", "else", "ELSE"}, s.text)
+}
+
 // An evidence says whether a file's bare brackets, *, + and ? are operators.
 type evidence struct {
 	first     *symbol // the first of them
@@ -58,7 +64,7 @@ func weigh(rules []rule) evidence {
 				switch {
 				case len(inner) == 0 || inner[0].kind == bar && !endsOperand(inner[len(inner)-1]):
 					keep(&e.unlikely, &rhs[g.at])
-				case g.choice && inner[0].kind != bar, !s.is(")") && len(inner) > 1 && inner[0].kind == bare && strings.Contains(",+-*/", inner[0].text):
+				case g.choice && inner[0].kind != bar, !s.is(")") && len(inner) > 1 && joins(inner[0]):
 					keep(&e.likely, &rhs[g.at])
 				case s.is(")") && !g.choice && !(more && isPostfix(rhs[i+1])):
 					keep(&e.unlikely, &rhs[g.at])

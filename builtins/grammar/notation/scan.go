@@ -85,7 +85,10 @@ func isPrime(c rune) bool    { return c == '\'' || c == '`' }
 func isNameChar(c rune) bool { return isAlnum(c) || c == '_' }
 func notInName(c rune) bool  { return !isNameChar(c) && !isPrime(c) && c != '-' }
 func isAlnum(c rune) bool {
-	return unicode.IsLetter(c) || unicode.IsNumber(c) || c > unicode.MaxASCII && unicode.IsMark(c)
+	if c <= unicode.MaxASCII {
+		return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c)
+	}
+	return unicode.IsLetter(c) || unicode.IsNumber(c) || unicode.IsMark(c)
 }
 
 // opener gives the bracket that a closing one matches, or "".

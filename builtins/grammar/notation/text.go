@@ -25,6 +25,7 @@ type textReader struct {
 	bnf    bool // some nonterminal is written <so>
 	primed bool // some nonterminal has a prime
 	tags   bool // the file has terminals such as </b>
+	barred bool // some line starts with a bar
 	ended  bool // rules end with a mark
 }
 
@@ -103,6 +104,7 @@ func (t *textReader) joinLines(lines []line) {
 			continue
 		}
 		last := &t.rules[len(t.rules)-1]
+		t.barred = t.barred || len(body) > 0 && body[0].kind == bar
 		switch {
 		case l.arrow != "":
 			last.rhs = append(last.rhs, symbol{name: name{"|", bar}, at: l.at})
@@ -230,6 +232,11 @@ func (t *textReader) resolve() {
 func (t *textReader) noteOddTerminals(letterNames bool) {
 	if s := t.find(func(s symbol) bool { return s.kind == bare && isRange(s.text) }); s != nil {
 		t.note(s.at, "read %s as one terminal, since ranges are not expanded; list the alternatives, or quote it if this is meant", brief(s.text))
+	}
+	for _, rule := range t.rules {
+		if rhs := rule.rhs; len(rhs) == 3 && rhs[0].quoted() && (rhs[1].is("..") || rhs[1].is("-")) && rhs[2].quoted() {
+			t.note(rhs[1].at, "read %s as a terminal, since ranges are not expanded; list the alternatives, or quote it if this is meant", rhs[1])
+		}
 	}
 	capitals := t.find(func(s symbol) bool {
 		return s.kind == bare && unicode.IsUpper(firstRune(s.text)) && !isLetterName(s.text) && !t.defined[s.name]

@@ -20,10 +20,12 @@ type splitter struct {
 	names       lexicon // the nonterminals that are written bare
 	usual       lexicon
 	letterNames bool            // every nonterminal is one letter, with primes or digits
+	numbered    bool            // some nonterminal ends with a digit
+	capitals    bool            // some terminal is a word in capitals, such as THEN
 	oddNames    bool            // some nonterminal has punctuation in it
 	tight       bool            // no alternative has a space in it
 	forced      bool            // by --symbols chars
-	used        map[string]bool // the start symbol, and each word as it was written
+	used        map[string]bool // the start symbol, and each word but the left side of its own rule
 }
 
 func newSplitter(t *textReader) *splitter {
@@ -31,6 +33,7 @@ func newSplitter(t *textReader) *splitter {
 	for _, n := range t.nonterminals {
 		if n.kind == bare {
 			sp.names.add(n.text)
+			sp.numbered = sp.numbered || isDigit(lastRune(n.text))
 			sp.oddNames = sp.oddNames || strings.ContainsFunc(n.text, func(c rune) bool { return !inRun(c) })
 		}
 		sp.letterNames = sp.letterNames && n.kind == bare && isLetterName(n.text)
@@ -59,6 +62,9 @@ func isLetterName(s string) bool {
 		return !isPrime(c) && !unicode.IsNumber(c) && c != '_' && c != '"'
 	})
 }
+
+// inCapitals recognises names of tokens, such as ID and THEN.
+func inCapitals(s string) bool { return len(s) > 1 && spanLen(s, unicode.IsUpper) == len(s) }
 
 func inRun(c rune) bool { return isNameChar(c) || isPrime(c) || c == '"' }
 
@@ -231,6 +237,10 @@ func (sp *splitter) gluedByLetters(run symbol, spaced bool) bool {
 	switch {
 	case found == 0:
 		return false
+	case isLetterName(run.text) && isDigit(lastRune(run.text)) && (spaced || sp.numbered):
+		return needed && !isDigit(lastRune(parts[0])) // A12 is not A1 and 2
+	case sp.capitals && !sp.tight && inCapitals(run.text):
+		return needed && !stray
 	case sp.isUsual(run.text):
 		return found == len(parts) && (needed || sp.tight) && strings.ToLower(run.text) != run.text
 	case sp.tight:
@@ -251,8 +261,13 @@ func (sp *splitter) unspaced() {
 	}
 	sp.used = make(map[string]bool, len(sp.rules))
 	sp.used[sp.rules[0].lhs.text] = true
-	for s := range sp.symbols {
-		sp.used[s.text] = true
+	for _, rule := range sp.rules {
+		for _, s := range rule.rhs {
+			if s.text != rule.lhs.text {
+				sp.used[s.text] = true
+			}
+			sp.capitals = sp.capitals || s.kind == bare && inCapitals(s.text) && sp.names.split(s.text) == nil
+		}
 	}
 	var example symbol // the first word that must be split
 	var byLetters bool
@@ -354,7 +369,7 @@ func (sp *splitter) noteWholeWord() {
 		return
 	}
 	for s, spaced := range sp.words {
-		if spaced || nameLen(s.text) <= runeLen(s.text) || sp.isUsual(s.text) {
+		if spaced || nameLen(s.text) <= runeLen(s.text) || sp.isUsual(s.text) || sp.numbered && isLetterName(s.text) {
 			continue
 		}
 		if sp.tight && !sp.bnf || !strings.ContainsFunc(s.text, func(c rune) bool { return !sp.used[string(c)] }) {

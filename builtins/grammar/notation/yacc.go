@@ -3,6 +3,7 @@ package notation
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -62,21 +63,30 @@ func (y *yaccReader) unexpected(t yaccToken) error {
 	return y.file.Errorf(t.at, "unexpected %s; a yacc rule looks like  expr : expr '+' term | term ;", brief(text))
 }
 
+// otherDirectives are those of Bison, goyacc and Berkeley yacc that declare no token.
+const otherDirectives = `start nterm type default-prec no-default-prec union struct code define defines header
+	destructor printer initial-action expect expect-rr param lex-param parse-param pure-parser glr-parser
+	nondeterministic-parser language skeleton require locations debug verbose error-verbose error token-table
+	name-prefix file-prefix output fixed-output-files no-lines yacc ident`
+
 // declaration reads a directive's arguments. Most directives shape only the
 // generated code.
 func (y *yaccReader) declaration(d yaccToken) error {
 	directive := strings.ReplaceAll(d.text, "_", "-")
 	level, ranks := y.newLevel(directive)
 	declares := directive == "%token" || directive == "%term"
+	if !ranks && !declares && !slices.Contains(strings.Fields(otherDirectives), directive[1:]) {
+		y.note(d.at, "skipped %s and what follows it, since Bison has no such directive; check its spelling", brief(d.text))
+	}
 	var last name // the token that a number or an alias would belong to
 	for t := y.peek(); t.class != yaccEnd && t.class != yaccDirective && t.class != yaccHead && !t.is(";"); t = y.peek() {
 		switch y.next(); {
-		case t.is(":"), t.is("|"):
+		case t.is(":"), t.is("|"), t.is("%"):
 			return y.unexpected(t)
 		case t.class == yaccNumber && t.text == "0" && declares:
 			y.endToken = last
 		case t.class != yaccSymbol:
-		case declares && t.kind == double && last.text != "":
+		case declares && t.kind == double && last.text != "" && last.kind != double:
 			y.alias[t.name], last = cmp.Or(y.alias[t.name], last), name{} // the first claim holds
 		case declares:
 			y.tokens[t.name], last = true, t.name

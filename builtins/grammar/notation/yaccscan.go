@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -99,7 +100,7 @@ func nextYacc(s string) (t yaccToken, n int, problem string) {
 		return yaccToken{symbol{name: yaccLiteral(s[:n])}, yaccSymbol}, n, ""
 	case strings.HasPrefix(s, "%%"):
 		t.class, n = yaccDirective, 2
-	case c == '%':
+	case c == '%' && yaccNameLen(s[1:]) > 0:
 		t.class, n = yaccDirective, 1+yaccNameLen(s[1:])
 	case '0' <= c && c <= '9':
 		t.class, n = yaccNumber, yaccNameLen(s)
@@ -116,7 +117,7 @@ func nextYacc(s string) (t yaccToken, n int, problem string) {
 }
 
 func yaccNameLen(s string) int {
-	return spanLen(s, func(c rune) bool { return isAlnum(c) || strings.ContainsRune("_.-$", c) })
+	return spanLen(s, func(c rune) bool { return isAlnum(c) || c == '_' || c == '.' || c == '-' || c == '$' })
 }
 
 // yaccLiteral names a quoted token so that '\n', '\012' and '\x0a' are one, and
@@ -176,8 +177,14 @@ func codeLen(s string) int {
 			}
 		case c == '\\':
 			n = 2
+		case isDigit(rune(c)): // C++ writes 1'000
+			n = spanLen(rest, func(c rune) bool { return isNameChar(c) || c == '\'' })
+		case isNameChar(rune(c)):
+			if n = max(nameLen(rest), 1); rest[n-1] == 'R' && n <= len("u8R") {
+				n += rawLen(rest[n:])
+			}
 		case c == '"', c == '\'':
-			n = max(literalLen(rest), 1) // a lone quote may be part of a number or of #error
+			n = max(literalLen(rest), 1) // a lone quote may be part of #error
 		case c == '`':
 			n = max(through(rest, 1, "`"), 1)
 		case strings.HasPrefix(rest, "//"):
@@ -190,6 +197,18 @@ func codeLen(s string) int {
 		i += n
 	}
 	return 0
+}
+
+// rawLen measures the "x(...)x" of a raw string in C++, or gives 0.
+func rawLen(s string) int {
+	if !strings.HasPrefix(s, `"`) {
+		return 0
+	}
+	mark := s[1 : 1+nameLen(s[1:])]
+	if !strings.HasPrefix(s[1+len(mark):], "(") {
+		return 0
+	}
+	return cmp.Or(through(s, len(mark)+2, ")"+mark+`"`), len(s))
 }
 
 // tagLen measures a <type>, which may hold others, or gives 0.
