@@ -20,12 +20,13 @@ func (r *reader) build() (*grammar.Grammar, []Note, error) {
 		return nil, nil, err
 	}
 	spec := grammar.Spec{
-		Start:      names.of(start),
-		Rules:      make([]grammar.Production, len(r.rules)),
-		Precedence: map[string]grammar.Precedence{},
+		Start:        names.of(start),
+		Nonterminals: make([]string, len(r.nonterminals)),
+		Rules:        make([]grammar.Production, len(r.rules)),
+		Precedence:   map[string]grammar.Precedence{},
 	}
-	for _, n := range r.nonterminals {
-		spec.Nonterminals = append(spec.Nonterminals, names.of(n))
+	for i, n := range r.nonterminals {
+		spec.Nonterminals[i] = names.of(n)
 	}
 	for n := range r.names {
 		if p, ok := r.precedence[n]; ok {
@@ -69,9 +70,13 @@ func (r *reader) naming() naming {
 	if marked == nil {
 		return nil
 	}
-	taken := map[string]bool{}
+	// Only a name that is the text of a marked one, or has marks in it, can clash.
+	taken := make(map[string]bool, len(marked))
+	for _, n := range marked {
+		taken[n.text] = false
+	}
 	for n := range r.names {
-		if n.kind == bare {
+		if _, shared := taken[n.text]; n.kind == bare && (shared || prefixOf(n.text, "'", `"`, "<") != "") {
 			taken[n.text] = true
 		}
 	}

@@ -30,6 +30,10 @@ func blankComments(text string) string {
 	first := true            // only space stands before i on its line
 	for i := 0; i < len(text); i++ {
 		c := text[i]
+		if !first && c != '/' && c != '(' || isSpace(rune(c)) {
+			first = first || c == '\n'
+			continue
+		}
 		if first && commentMark(text[i:i+min(len(text)-i, 4)]) != "" && prefixOf(text[i:], "#|", "%%", "; ") == "" {
 			i += lineLen(text[i:]) - 1
 			continue
@@ -43,7 +47,7 @@ func blankComments(text string) string {
 		case "#|":
 			end = "|#"
 		}
-		if end != "" && (first || c != '#' && strings.IndexByte(" \t;", text[i-1]) >= 0) {
+		if end != "" && (first || strings.IndexByte(" \t;", text[i-1]) >= 0) {
 			if ends[end] < i+4 {
 				if ends[end] = i + through(text[i:], 2, end); ends[end] == i {
 					ends[end] = len(text) + 1
@@ -62,7 +66,7 @@ func blankComments(text string) string {
 				continue
 			}
 		}
-		first = c == '\n' || first && isSpace(rune(c))
+		first = false
 	}
 	if blanked == nil {
 		return text

@@ -26,7 +26,7 @@ type dialect struct {
 func (r *reader) readData(from int, d dialect) ([]datum, error) {
 	text := r.file.Text
 	open := []datum{{}}
-	add := func(item datum) { open[len(open)-1].items = append(open[len(open)-1].items, item) }
+	add := func(item datum) { open[len(open)-1].items = push(open[len(open)-1].items, item) }
 	for at := 0; at < len(text); {
 		rest := text[at:]
 		n := max(spanLen(rest, isSpace), d.space(rest))
@@ -69,7 +69,7 @@ func (r *reader) addData(lhs datum, rhs []datum, shape string) error {
 	if lhs.list || lhs.text == "" {
 		return r.file.Errorf(lhs.at, "expected a nonterminal here; %s", shape)
 	}
-	added := rule{lhs: lhs.symbol}
+	added := rule{lhs: lhs.symbol, rhs: make([]symbol, 0, len(rhs))}
 	for _, d := range rhs {
 		if d.list {
 			return r.file.Errorf(d.at, "expected a symbol here, not a list; %s", shape)
@@ -77,7 +77,7 @@ func (r *reader) addData(lhs datum, rhs []datum, shape string) error {
 		added.rhs = append(added.rhs, d.symbol)
 	}
 	r.define(lhs.name)
-	r.rules = append(r.rules, added)
+	r.rules = push(r.rules, added)
 	return nil
 }
 

@@ -43,7 +43,7 @@ func (t *textReader) desugar() error {
 			return t.file.Errorf(s.at, "this %s has no %s to match it; if it is a terminal, write '%[1]s'", s, opener(s.text))
 		}
 		for _, rhs := range choices {
-			rules = append(rules, withPrec(rule{lhs: written.lhs, rhs: rhs}))
+			rules = push(rules, withPrec(rule{lhs: written.lhs, rhs: rhs}))
 		}
 	}
 	t.rules = append(rules, x.added...)
@@ -153,10 +153,10 @@ func (x *expander) nonterminal(role string, body [][]symbol) symbol {
 		if rhs = slices.Clone(rhs); role == "list" {
 			rhs = append(rhs, s)
 		}
-		x.added = append(x.added, rule{lhs: s, rhs: rhs})
+		x.added = push(x.added, rule{lhs: s, rhs: rhs})
 	}
 	if role != "group" {
-		x.added = append(x.added, rule{lhs: s, implied: true})
+		x.added = push(x.added, rule{lhs: s, implied: true})
 	}
 	return s
 }

@@ -48,7 +48,7 @@ func (t *textReader) splitLines(text string) []line {
 // appendRules appends each rule of a line that may have several.
 func (t *textReader) appendRules(lines []line, l line) []line {
 	if t.opts.Notation == "plain" || !l.isHead() {
-		return append(lines, l)
+		return push(lines, l)
 	}
 	if !strongArrow(l.arrow) && (l.lhs.is("P") || headerOf(l.text) == otherHeader) { // P = { S -> ... }
 		inner := strings.TrimLeft(l.body, "{ \t")
@@ -69,9 +69,9 @@ func (t *textReader) appendRules(lines []line, l line) []line {
 			i++ // every rule has its end
 		}
 		l.text, l.body = l.text[:len(l.text)-len(l.body)+i], l.body[:i]
-		lines, l = append(lines, l), next
+		lines, l = push(lines, l), next
 	}
-	return append(lines, l)
+	return push(lines, l)
 }
 
 // mainArrow gives the arrow that most rules have. A line of a rule or of a

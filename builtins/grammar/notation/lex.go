@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -8,7 +9,7 @@ import (
 // lex splits a right side into bars, quoted names, <names> and bare words. A
 // bare word may yet turn out to be several symbols.
 func (t *textReader) lex(s string, at int) []symbol {
-	var symbols []symbol
+	symbols := t.scratch[:0]
 	from := 0 // where the current bare word starts
 	add := func(n name, i int) {
 		glued := len(symbols) > 0 && !isSpace(rune(s[i-1]))
@@ -29,7 +30,8 @@ func (t *textReader) lex(s string, at int) []symbol {
 		i += max(size, 1)
 		from = i
 	}
-	return symbols
+	t.scratch = symbols
+	return slices.Clone(symbols)
 }
 
 // special reads the bar, quoted name or <name> at s[i], if there is one.

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -78,6 +79,8 @@ type reader struct {
 	tokens       map[name]bool // declared to be terminals
 	precedence   map[name]grammar.Precedence
 	levels       int32
+
+	scratch []symbol // for a right side whose length is not yet known
 }
 
 func newReader(f *source.File, opts Options) *reader {
@@ -102,8 +105,17 @@ func (r *reader) note(at int, format string, args ...any) {
 func (r *reader) define(n name) {
 	if !r.defined[n] {
 		r.defined[n] = true
-		r.nonterminals = append(r.nonterminals, n)
+		r.nonterminals = push(r.nonterminals, n)
 	}
+}
+
+// push is append for lists as long as the file. It doubles them, where append
+// would copy them once for every quarter that they grow.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // symbols yields every symbol of every right side, to be read or changed.

@@ -82,7 +82,7 @@ func isRange(s string) bool {
 
 // isWhole reports whether a word is known to be one symbol.
 func (sp *splitter) isWhole(s symbol) bool {
-	return s.kind != bare || sp.defined[s.name] || sp.whole.words[s.text] || emptinessOf(s.text) != notEmpty || sp.isEpsilonFlag(s.name) ||
+	return s.kind != bare || len(s.text) == 1 || sp.defined[s.name] || sp.whole.words[s.text] || emptinessOf(s.text) != notEmpty || sp.isEpsilonFlag(s.name) ||
 		s.text == "%prec" || isRange(s.text) || sp.tags && s.text[0] == '<' && strings.HasSuffix(s.text, ">")
 }
 
@@ -277,17 +277,23 @@ func (sp *splitter) unspaced() {
 		if example.is("") && (glued || sp.gluedByPunctuation(parts)) {
 			example = s
 		}
-		byLetters = byLetters || glued
+		if byLetters = glued; glued {
+			break
+		}
 	}
 	if example.is("") && !sp.forced && !sp.bnf {
 		sp.noteWholeWord()
 		return
 	}
 	for i, rule := range sp.rules {
-		rhs := make([]symbol, 0, len(rule.rhs))
+		rhs := sp.scratch[:0]
 		for alternative := range alternatives(rule.rhs) {
 			spaced := hasSpace(alternative)
 			for _, s := range alternative {
+				if sp.isWhole(s) {
+					rhs = append(rhs, s)
+					continue
+				}
 				parts := sp.splitWord(s, spaced, byLetters)
 				if rhs = append(rhs, parts...); s == example && !sp.forced && (!sp.bnf || byLetters) {
 					sp.note(s.at, "read %s as %s, since the file leaves out spaces between symbols; if each word is one symbol, use --symbols words",
@@ -296,7 +302,7 @@ func (sp *splitter) unspaced() {
 			}
 			rhs = append(rhs, symbol{name: name{"|", bar}})
 		}
-		sp.rules[i].rhs = rhs[:len(rhs)-1]
+		sp.rules[i].rhs, sp.scratch = slices.Clone(rhs[:len(rhs)-1]), rhs
 	}
 	if sp.bnf && !sp.forced {
 		sp.noteWholeWord()

@@ -11,7 +11,7 @@ import (
 // what only goyacc and older yaccs allow.
 type yaccReader struct {
 	*reader
-	input         []yaccToken   // what is left
+	yaccScanner
 	alias         map[name]name // the token that each "string" stands for
 	nterms        map[name]bool
 	endToken      name // the token numbered 0
@@ -20,20 +20,14 @@ type yaccReader struct {
 }
 
 func (r *reader) readYacc() error {
-	input, err := scanYacc(r.file)
-	if err != nil {
-		return err
-	}
-	y := &yaccReader{reader: r, input: input, nterms: map[name]bool{}, alias: map[name]name{}, endToken: name{text: "YYEOF"}}
+	y := &yaccReader{reader: r, yaccScanner: yaccScanner{src: r.file}, nterms: map[name]bool{}, alias: map[name]name{}, endToken: name{text: "YYEOF"}}
 	for _, builtin := range []string{"error", "YYEOF", "YYUNDEF"} {
 		r.tokens[name{text: builtin}] = true
 	}
 	y.alias[name{text: "YYerror"}] = name{text: "error"}
-	for {
+	for y.ahead = y.scan(); y.ahead.class != yaccEnd; {
+		var err error
 		switch t := y.next(); {
-		case t.class == yaccEnd:
-			y.resolve()
-			return nil
 		case t.class == yaccHead:
 			err = y.alternatives(t.symbol)
 		case t.class == yaccDirective && !t.is("%%"):
@@ -43,19 +37,11 @@ func (r *reader) readYacc() error {
 			err = y.unexpected(t)
 		}
 		if err != nil {
-			return err
+			return cmp.Or(y.err, err)
 		}
 	}
-}
-
-func (y *yaccReader) peek() yaccToken { return y.input[0] }
-
-func (y *yaccReader) next() yaccToken {
-	t := y.input[0]
-	if t.class != yaccEnd {
-		y.input = y.input[1:]
-	}
-	return t
+	y.resolve()
+	return y.err
 }
 
 func (y *yaccReader) unexpected(t yaccToken) error {
@@ -79,7 +65,7 @@ func (y *yaccReader) declaration(d yaccToken) error {
 		y.note(d.at, "skipped %s and what follows it, since Bison has no such directive; check its spelling", brief(d.text))
 	}
 	var last name // the token that a number or an alias would belong to
-	for t := y.peek(); t.class != yaccEnd && t.class != yaccDirective && t.class != yaccHead && !t.is(";"); t = y.peek() {
+	for t := y.ahead; t.class != yaccEnd && t.class != yaccDirective && t.class != yaccHead && !t.is(";"); t = y.ahead {
 		switch y.next(); {
 		case t.is(":"), t.is("|"), t.is("%"):
 			return y.unexpected(t)
@@ -116,10 +102,10 @@ func (y *yaccReader) alternatives(lhs symbol) error {
 		if err := y.alternative(lhs); err != nil {
 			return err
 		}
-		for y.peek().is(";") {
+		for y.ahead.is(";") {
 			y.next()
 		}
-		if !y.peek().is("|") {
+		if !y.ahead.is("|") {
 			return nil
 		}
 		y.next()
@@ -127,15 +113,15 @@ func (y *yaccReader) alternatives(lhs symbol) error {
 }
 
 func (y *yaccReader) alternative(lhs symbol) error {
-	current := rule{lhs: lhs}
+	current := rule{lhs: lhs, rhs: y.scratch[:0]}
 	pending := false // an action, which is in mid-rule if a symbol or an action follows
 	for {
-		t := y.peek()
+		t := y.ahead
 		if pending && (t.class == yaccSymbol || t.class == yaccCode) {
 			y.midRules++
 			mid := word(fmt.Sprintf("$@%d", y.midRules), t.at)
 			y.define(mid.name)
-			y.rules = append(y.rules, rule{lhs: mid})
+			y.rules = push(y.rules, rule{lhs: mid})
 			current.rhs, pending = append(current.rhs, mid), false
 		}
 		switch {
@@ -143,19 +129,21 @@ func (y *yaccReader) alternative(lhs symbol) error {
 			current.rhs = append(current.rhs, t.symbol)
 		case t.class == yaccCode:
 			pending = true
-		case t.class == yaccTag, t.is("%empty"), t.is("%dprec"), t.is("%merge"), t.is("%expect"), t.is("%expect-rr"):
-			if t.class == yaccDirective && y.input[1].class == yaccNumber {
-				y.next()
+		case t.class == yaccTag, t.is("%empty"), t.is("%merge"):
+		case t.is("%dprec"), t.is("%expect"), t.is("%expect-rr"):
+			if y.next(); y.ahead.class != yaccNumber {
+				return y.file.Errorf(t.at, "%s needs a number after it", t)
 			}
-		case t.is("=") && y.input[1].class == yaccCode:
+		case t.is("=") && strings.HasPrefix(y.skipSpace(), "{"): // as old yaccs wrote an action
 		case t.is("%prec"):
-			if y.next(); y.peek().class != yaccSymbol {
+			if y.next(); y.ahead.class != yaccSymbol {
 				return y.file.Errorf(t.at, "%%prec needs a token after it")
 			}
-			current.prec = y.peek().name
+			current.prec = y.ahead.name
 			y.tokens[current.prec] = true
 		default:
-			y.rules = append(y.rules, current)
+			current.rhs, y.scratch = slices.Clone(current.rhs), current.rhs
+			y.rules = push(y.rules, current)
 			return nil
 		}
 		y.next()

@@ -28,43 +28,64 @@ type yaccToken struct {
 	class yaccClass
 }
 
-// scanYacc splits a yacc file into tokens, up to its second %%. It leaves out
-// comments and [named references], and ends the list with yaccEnd.
-func scanYacc(f *source.File) ([]yaccToken, error) {
-	var tokens []yaccToken
-	at, sections := 0, 1
-	for at < len(f.Text) {
-		rest := f.Text[at:]
-		if n := yaccSpace(rest); n > 0 {
-			at += n
-			continue
-		}
-		t, n, problem := nextYacc(rest)
-		if problem != "" {
-			return nil, f.Errorf(at, "%s", problem)
-		}
-		t.at = at
-		at += n
-		last := len(tokens) - 1
-		if t.is("%%") {
-			if sections++; sections > 2 {
-				break
-			}
-		}
-		if t.is(":") && last >= 0 && tokens[last].class == yaccSymbol && tokens[last].kind == bare {
-			tokens[last].class = yaccHead
-		} else {
-			tokens = append(tokens, t)
-		}
+// A yaccScanner splits a yacc file into tokens, up to its second %%. It leaves
+// out comments and [named references].
+type yaccScanner struct {
+	src     *source.File
+	ahead   yaccToken // what next will give
+	at      int       // where ahead ends
+	inRules bool      // the first %% has passed
+	err     error     // why the tokens ended early
+}
+
+func (s *yaccScanner) next() yaccToken {
+	t := s.ahead
+	if t.class != yaccEnd {
+		s.ahead = s.scan()
 	}
-	return append(tokens, yaccToken{word("", at), yaccEnd}), nil
+	return t
+}
+
+func (s *yaccScanner) scan() yaccToken {
+	end := yaccToken{word("", s.at), yaccEnd}
+	if s.skipSpace() == "" {
+		return end
+	}
+	t, n, problem := nextYacc(s.src.Text[s.at:])
+	if problem != "" {
+		s.err = s.src.Errorf(s.at, "%s", problem)
+		return end
+	}
+	t.at, s.at = s.at, s.at+n
+	switch {
+	case t.is("%%") && s.inRules:
+		return end
+	case t.is("%%"):
+		s.inRules = true
+	case t.class == yaccSymbol && t.kind == bare && strings.HasPrefix(s.skipSpace(), ":"):
+		t.class = yaccHead
+		s.at++
+	}
+	return t
+}
+
+// skipSpace moves to the next token, and gives the text from there on.
+func (s *yaccScanner) skipSpace() string {
+	for s.at < len(s.src.Text) {
+		n := yaccSpace(s.src.Text[s.at:])
+		if n == 0 {
+			break
+		}
+		s.at += n
+	}
+	return s.src.Text[s.at:]
 }
 
 // yaccSpace measures what stands at the start of s and means nothing to the grammar.
 func yaccSpace(s string) int {
-	switch c, size := utf8.DecodeRuneInString(s); {
+	switch c := firstRune(s); {
 	case unicode.IsSpace(c):
-		return size
+		return spanLen(s, unicode.IsSpace)
 	case strings.HasPrefix(s, "//"), strings.HasPrefix(s, "#line "):
 		return lineLen(s)
 	case strings.HasPrefix(s, "/*"):
@@ -167,6 +188,7 @@ func codeLen(s string) int {
 	for i := 0; i < len(s); {
 		rest, n := s[i:], 1
 		switch c := s[i]; {
+		case c <= ' ':
 		case prologue && strings.HasPrefix(rest, "%}"):
 			return i + 2
 		case c == '{':
