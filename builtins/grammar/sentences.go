@@ -8,13 +8,13 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
 )
 
-// MaxSentenceWork bounds the strings that Sentences puts together, beyond a few
+// maxSentenceWork bounds the strings that Sentences puts together, beyond a few
 // for each symbol of the grammar.
-const MaxSentenceWork = 200_000
+const maxSentenceWork = 200_000
 
 // Sentences lists the language by length: element n holds every sentence of n
 // tokens, in the order of the terminals. It goes up to longest, or to the last
-// length that MaxSentenceWork lets it finish, which is at least 0.
+// length that maxSentenceWork lets it finish, which is at least 0.
 func (g *Grammar) Sentences(longest int) [][][]Symbol {
 	e := newEnumeration(g)
 	var byLength [][][]Symbol
@@ -69,7 +69,7 @@ func newEnumeration(g *Grammar) *enumeration {
 		}
 	}
 	e.shortest = knuth.Solve(len(e.pairs), up).Cost
-	e.budget = MaxSentenceWork + 8*len(up)
+	e.budget = maxSentenceWork + 8*len(up)
 	e.order(g.Start)
 	return e
 }

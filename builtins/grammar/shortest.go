@@ -14,6 +14,7 @@ const MaxExample = 10_000
 type Shortest struct {
 	g      *Grammar
 	length []int
+	rule   []int
 	// parts leaves out empty symbols and steps over chains of single ones, so
 	// that spelling a string takes time in proportion to its length.
 	parts [][]Symbol
@@ -26,7 +27,7 @@ func (g *Grammar) Shortest() *Shortest {
 		edges = append(edges, knuth.Edge[Symbol]{Head: t, Cost: 1})
 	}
 	best := knuth.Solve(g.NumSymbols(), edges)
-	s := &Shortest{g, best.Cost, make([][]Symbol, g.NumSymbols())}
+	s := &Shortest{g, best.Cost, best.Edge, make([][]Symbol, g.NumSymbols())}
 	for _, a := range best.Order {
 		if g.IsTerminal(a) {
 			s.parts[a] = []Symbol{a}
@@ -63,6 +64,9 @@ func (s *Shortest) Len(symbols ...Symbol) (n int, ok bool) {
 	}
 	return n, n != knuth.Never
 }
+
+// Rule gives the rule by which a productive nonterminal derives its shortest string.
+func (s *Shortest) Rule(a Symbol) int { return s.rule[a] }
 
 // Sentence gives a shortest string that the symbols derive. It reports false if
 // there is none of at most MaxExample tokens.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -142,5 +143,23 @@ func TestCanonicalPastItsBound(t *testing.T) {
 	if !regexp.MustCompile(`(?m)^LALR\(1\) +yes.*\nLR\(1\) +not computed +the LR\(1\) automaton would have more`).MatchString(out) ||
 		!strings.Contains(out, "LR(1) all the same") {
 		t.Error(out)
+	}
+}
+
+func TestQuadraticAnswersAreRefused(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("S -> S A | ε\n")
+	for i := range 11_000 {
+		fmt.Fprintf(&text, "A -> t%d B%[1]d\nB%[1]d -> b\n", i)
+	}
+	file := tempGrammar(t, text.String())
+	for _, command := range []string{"sets", "states"} {
+		root := rootCommand()
+		root.SetArgs([]string{command, file})
+		root.SetOut(io.Discard)
+		root.SetErr(io.Discard)
+		if err := root.ExecuteContext(t.Context()); err == nil || !strings.Contains(err.Error(), "to write out, which is the limit") {
+			t.Errorf("%s: the error is %v", command, err)
+		}
 	}
 }

@@ -17,6 +17,7 @@ func setsCommand() *cobra.Command {
 	steps := cmd.Flags().Bool("steps", false, "show what each pass through the rules adds")
 	return grammarCommand(cmd, []string{"text", "json", "markdown", "latex", "csv"}, func(r *request) (answer, error) {
 		r.noteUseless()
-		return answer{Result: render.Sets{Sets: r.Sets, Steps: *steps}}, nil
+		sets, err := render.NewSets(r.Sets, *steps)
+		return answer{Result: sets}, err
 	})
 }

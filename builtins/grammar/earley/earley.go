@@ -12,8 +12,8 @@ import (
 // The limits on the chart. An ordinary grammar needs some ten items and steps a
 // token; an ambiguous one may need n² items and n³ steps for n tokens.
 const (
-	MaxItems = 30_000_000
-	MaxSteps = 100_000_000
+	maxItems = 30_000_000
+	maxSteps = 100_000_000
 )
 
 // Parse gives a tree of the input and, if the input is ambiguous, another. A
@@ -119,10 +119,10 @@ func (c *chart) fillSet(ctx context.Context, kernel []int32, lookahead grammar.S
 	}
 	for i := int32(c.first); int(i) < len(c.items); i++ {
 		switch {
-		case len(c.items) > MaxItems:
-			return &grammar.LimitError{What: "the Earley parser would need", Limit: MaxItems, Unit: "items"}
-		case c.steps > MaxSteps:
-			return &grammar.LimitError{What: "the input is too long for so ambiguous a grammar: the Earley parser would need", Limit: MaxSteps, Unit: "steps"}
+		case len(c.items) > maxItems:
+			return &grammar.LimitError{What: "the Earley parser would need", Limit: maxItems, Unit: "items"}
+		case c.steps > maxSteps:
+			return &grammar.LimitError{What: "the input is too long for so ambiguous a grammar: the Earley parser would need", Limit: maxSteps, Unit: "steps"}
 		case i%1024 == 0 && ctx.Err() != nil:
 			return ctx.Err()
 		}

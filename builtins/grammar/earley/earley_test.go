@@ -60,7 +60,7 @@ var lists = []struct{ name, grammar, repeat, last string }{
 	{"right, before an empty symbol", "S -> a S N | b \n N -> ε", "a a a a", "b"},
 }
 
-// In quadratic time, these would run into MaxSteps.
+// In quadratic time, these would run into maxSteps.
 func TestLongInputs(t *testing.T) {
 	for _, list := range lists {
 		g := grammartest.Parse(list.grammar)
@@ -91,7 +91,7 @@ func TestStepLimit(t *testing.T) {
 	}
 	g := grammartest.Parse("S -> S S | a")
 	_, _, err := earley.Parse(t.Context(), grammartest.Analyze(g), grammartest.Symbols(g, strings.Repeat("a ", 100_000)))
-	if limit, ok := errors.AsType[*grammar.LimitError](err); !ok || limit.Limit != earley.MaxSteps {
+	if limit, ok := errors.AsType[*grammar.LimitError](err); !ok || limit.Limit != 100_000_000 {
 		t.Errorf("got %v", err)
 	}
 }

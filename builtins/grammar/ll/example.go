@@ -8,16 +8,16 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
 )
 
-// MaxExampleWork bounds the steps of one call of Examples, which searches the
+// maxExampleWork bounds the steps of one call of Examples, which searches the
 // whole grammar once for each look-ahead.
-const MaxExampleWork = 20_000_000
+const maxExampleWork = 20_000_000
 
 // An Outcome says what came of looking for an example.
 type Outcome int8
 
 // The outcomes.
 const (
-	NotSought Outcome = iota // MaxExampleWork ran out first
+	NotSought Outcome = iota // maxExampleWork ran out first
 	Found
 	Unreached // no sentence reaches the cell, because of useless symbols
 	TooLong   // the shortest has more than grammar.MaxExample tokens
@@ -48,7 +48,7 @@ func (t *Table) Examples(ctx context.Context, conflicts []Conflict) ([]Example, 
 			return nil, err
 		}
 		for n, i := range sharing[c.Lookahead] {
-			if s.work > MaxExampleWork {
+			if s.work > maxExampleWork {
 				return examples, nil
 			}
 			if n == 0 {

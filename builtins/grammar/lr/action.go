@@ -56,6 +56,32 @@ func (t *Table) Actions(state int, lookahead grammar.Symbol) []Action {
 	return cell
 }
 
+// Lookaheads lists, in order, the terminals for which a state has Actions.
+func (t *Table) Lookaheads(state int) []grammar.Symbol {
+	var barred grammar.Set
+	for x := range t.contested(&t.states[state]).All() {
+		if len(t.Actions(state, x)) == 0 {
+			barred.Add(x)
+		}
+	}
+	return t.row(state).Difference(barred).Symbols()
+}
+
+// row gives the look-aheads for which a state has entries, before precedence.
+func (t *Table) row(state int) (row grammar.Set) {
+	s := &t.states[state]
+	for _, e := range s.edges[:s.shifts] {
+		row.Add(e.Symbol)
+	}
+	for _, r := range s.reductions {
+		row.Union(r.on)
+	}
+	if s.accepts() {
+		row.Add(t.Grammar.End())
+	}
+	return row
+}
+
 // choices gives what a parser may do, using the storage of buf. It differs from
 // Actions only in a cell that %nonassoc bars and that still holds several
 // reductions: Bison reports those as a conflict, and never takes one.
@@ -142,8 +168,8 @@ func (t *Table) findConflicts(ctx context.Context) error {
 				t.Settled++
 				continue
 			}
-			if actions += len(cell); actions > MaxConflictActions {
-				return tooLarge(t.Method, MaxConflictActions, "actions in conflict")
+			if actions += len(cell); actions > maxConflictActions {
+				return tooLarge(t.Method, maxConflictActions, "actions in conflict")
 			}
 			t.Conflicts = append(t.Conflicts, Conflict{n, x, slices.Clone(cell), s.id})
 			t.conflicted[s.id].Add(x)

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// MaxAmbiguitySteps bounds the search for an Ambiguity.
-	MaxAmbiguitySteps = 1_000_000
+	// maxAmbiguitySteps bounds the search for an Ambiguity.
+	maxAmbiguitySteps = 1_000_000
 	// polishSteps is how much longer the search goes on, once it has found a
 	// sentence, in the hope of a shorter one.
 	polishSteps = 20_000
@@ -34,13 +34,13 @@ type Ambiguity struct {
 
 // Ambiguity looks for a short sentence with two parses that part at one of the
 // given conflicts of t, and that precedence both allows. It gives nil if it finds
-// none in MaxAmbiguitySteps steps, which does not show that there is none. The
+// none in maxAmbiguitySteps steps, which does not show that there is none. The
 // error is the context's.
 func (t *Table) Ambiguity(ctx context.Context, conflicts []Conflict) (*Ambiguity, error) {
 	if len(conflicts) == 0 {
 		return nil, nil
 	}
-	h := hunt{routes: t.routes(), work: &budget{ctx: ctx, left: MaxAmbiguitySteps}, longest: grammar.MaxExample}
+	h := hunt{routes: t.routes(), work: &budget{ctx: ctx, left: maxAmbiguitySteps}, longest: grammar.MaxExample}
 	forks := h.forks(conflicts)
 	// Each round tries more stacks, each for longer, so that no hopeless fork
 	// takes all the steps from an easy one.

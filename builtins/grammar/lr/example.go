@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// MaxExampleSteps bounds the search for the Example of one conflict.
-	MaxExampleSteps = 2_000_000
+	// maxExampleSteps bounds the search for the Example of one conflict.
+	maxExampleSteps = 2_000_000
 	// exampleTries is how many stacks are tried for one that precedence allows.
 	exampleTries = 16
 )
@@ -28,9 +28,9 @@ type Example struct {
 
 // Example finds a shortest input that leads to a conflict: one that the
 // look-ahead can follow, if there is one. It gives nil if that takes more than
-// grammar.MaxExample tokens or MaxExampleSteps steps. The error is the context's.
+// grammar.MaxExample tokens or maxExampleSteps steps. The error is the context's.
 func (t *Table) Example(ctx context.Context, c Conflict) (*Example, error) {
-	r, work := t.routes(), &budget{ctx: ctx, left: MaxExampleSteps}
+	r, work := t.routes(), &budget{ctx: ctx, left: maxExampleSteps}
 	var anyAction [][2]item
 	for _, a := range c.Actions {
 		anyAction = append(anyAction, [2]item{r.itemOf(c.State, a), met})
@@ -81,8 +81,8 @@ func (r *routes) derive(stack []grammar.Symbol, work *budget) (input []grammar.S
 			input = append(input, x)
 			actions = append(actions, Action{Op: Shift})
 		} else {
-			todo = append(todo, r.Grammar.Rules[r.bestRule[x]].RHS...)
-			actions = append(actions, Action{Reduce, r.bestRule[x]})
+			todo = append(todo, r.Grammar.Rules[r.shortest.Rule(x)].RHS...)
+			actions = append(actions, Action{Reduce, r.shortest.Rule(x)})
 		}
 	}
 	slices.Reverse(input)

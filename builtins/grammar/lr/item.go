@@ -2,7 +2,6 @@ package lr
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
 )
@@ -126,10 +125,4 @@ func (t *Table) Rule(rule int) (lhs string, rhs []grammar.Symbol) {
 		lhs += "'"
 	}
 	return lhs, []grammar.Symbol{g.Start}
-}
-
-// SpellItem writes an item for people, without look-aheads: A → x · y.
-func (t *Table) SpellItem(i Item) string {
-	lhs, rhs := t.Rule(i.Rule)
-	return lhs + " → " + strings.Join(slices.Insert(t.Grammar.Names(rhs), i.Dot, "·"), " ")
 }

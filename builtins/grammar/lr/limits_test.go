@@ -12,19 +12,9 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
 )
 
-// repeat makes a grammar of n copies of some rules, in which @ stands for the
-// copy's number and # for the next, and then of some last rules.
-func repeat(n int, rules, last string) *grammar.Grammar {
-	var b strings.Builder
-	for i := range n {
-		b.WriteString(strings.ReplaceAll(strings.ReplaceAll(rules, "@", fmt.Sprint(i)), "#", fmt.Sprint(i+1)) + "\n")
-	}
-	return grammartest.Parse(b.String() + strings.ReplaceAll(last, "@", fmt.Sprint(n)))
-}
-
 // subsets has an LR(1) state for each set of its optional tokens.
 func subsets() *grammar.Grammar {
-	return repeat(20, "A@ -> a A# | b A# B@ \n B@ -> t@ | ε", "A@ -> a")
+	return grammartest.Repeat(20, "A@ -> a A# | b A# B@ \n B@ -> t@ | ε", "A@ -> a")
 }
 
 func TestLimits(t *testing.T) {
@@ -33,9 +23,9 @@ func TestLimits(t *testing.T) {
 		m     lr.Method
 		limit int
 	}{
-		{subsets(), lr.LR1, lr.MaxLR1States},
-		{repeat(5000, "S -> t@ S", "S -> x"), lr.LR0, lr.MaxItems},
-		{repeat(4000, "S -> A@ t@ \n A@ -> x", ""), lr.LR0, lr.MaxConflictActions},
+		{subsets(), lr.LR1, 100_000},
+		{grammartest.Repeat(5000, "S -> t@ S", "S -> x"), lr.LR0, 20_000_000},
+		{grammartest.Repeat(4000, "S -> A@ t@ \n A@ -> x", ""), lr.LR0, 10_000_000},
 	} {
 		_, err := lr.Build(t.Context(), grammartest.Analyze(c.g), c.m, nil)
 		if e, ok := errors.AsType[*grammar.LimitError](err); !ok || e.Limit != c.limit {
@@ -74,7 +64,7 @@ func BenchmarkLALR(b *testing.B) {
 	} {
 		for _, n := range []int{20_000, 200_000} {
 			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
-				g := repeat(n, shape.rules, shape.last)
+				g := grammartest.Repeat(n, shape.rules, shape.last)
 				for b.Loop() {
 					build(b, g, lr.LALR)
 				}

@@ -31,14 +31,14 @@ func (m Method) String() string { return [...]string{"LR(0)", "SLR(1)", "LALR(1)
 // A few dozen rules can make an automaton of any size, so Build gives up at
 // these bounds.
 const (
-	// MaxLR1States bounds the canonical LR(1) automaton. That of C has a few
+	// maxLR1States bounds the canonical LR(1) automaton. That of C has a few
 	// thousand states, and that of SQL has millions.
-	MaxLR1States = 100_000
-	// MaxItems bounds the items in all the states of any automaton together,
+	maxLR1States = 100_000
+	// maxItems bounds the items in all the states of any automaton together,
 	// counting items that differ only in look-ahead as one.
-	MaxItems = 20_000_000
-	// MaxConflictActions bounds the actions in all of a table's conflicts together.
-	MaxConflictActions = 10_000_000
+	maxItems = 20_000_000
+	// maxConflictActions bounds the actions in all of a table's conflicts together.
+	maxConflictActions = 10_000_000
 )
 
 func tooLarge(m Method, limit int, unit string) error {
@@ -133,7 +133,7 @@ func (t *Table) dropUseless(ctx context.Context) (err error) {
 	return err
 }
 
-// A meter holds the building of an automaton to its context and to MaxItems.
+// A meter holds the building of an automaton to its context and to maxItems.
 type meter struct {
 	ctx            context.Context
 	method         Method
@@ -144,8 +144,8 @@ type meter struct {
 // add counts the items of one more state, of the states found so far.
 func (m *meter) add(items, states int) error {
 	const interval = 1 << 13
-	if m.items += items; m.items > MaxItems {
-		return tooLarge(m.method, MaxItems, "items")
+	if m.items += items; m.items > maxItems {
+		return tooLarge(m.method, maxItems, "items")
 	}
 	if m.items-m.checked < interval {
 		return nil

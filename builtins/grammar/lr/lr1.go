@@ -59,8 +59,8 @@ func (t *Table) buildLR1(m *meter) error {
 			key = appendKey(appendKey(key[:0], e.To), kernel...)
 			to, known := index[string(key)]
 			if !known {
-				if len(queue) == MaxLR1States {
-					return tooLarge(LR1, MaxLR1States, "states")
+				if len(queue) == maxLR1States {
+					return tooLarge(LR1, maxLR1States, "states")
 				}
 				to = int32(len(queue))
 				index[string(key)] = to

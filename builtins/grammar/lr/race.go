@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/internal/heap"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
 )
 
@@ -17,7 +18,7 @@ type race struct {
 	longest int // the most tokens that the two may shift
 	piles   map[pileKey]*pile
 	seen    map[position]bool
-	laps    queue[*lap]
+	laps    heap.Queue[*lap]
 }
 
 // A position is where a race stands. For each look-ahead, the first parser acts
@@ -57,11 +58,11 @@ func runRace(routes *routes, f fork, stack []grammar.Symbol, longest, steps int,
 	}
 	r.add(lap{position: position{stacks: [2]*pile{top, top}, lookahead: f.Lookahead}})
 	var cell []Action
-	for !r.laps.empty() {
+	for !r.laps.Empty() {
 		if !work.spend(1) || work.left < stop {
 			return nil, [2][]Action{}, unfinished
 		}
-		l, _ := r.laps.pop()
+		l, _ := r.laps.Pop()
 		if l.lookahead == none {
 			r.chooseLookahead(l)
 			continue
@@ -99,26 +100,11 @@ func (l *lap) history() (tokens []grammar.Symbol, actions [2][]Action) {
 
 // chooseLookahead goes on with each token for which both parsers have an action.
 func (r *race) chooseLookahead(l *lap) {
-	for _, x := range slices.Backward(r.row(l.stacks[0]).Intersection(r.row(l.stacks[1])).Symbols()) {
+	for _, x := range slices.Backward(r.row(int(l.stacks[0].state)).Intersection(r.row(int(l.stacks[1].state))).Symbols()) {
 		next := lap{position: l.position, tokens: l.tokens, before: l}
 		next.lookahead = x
 		r.add(next)
 	}
-}
-
-// row gives the look-aheads that a stack has actions for, before precedence.
-func (r *race) row(p *pile) (row grammar.Set) {
-	s := &r.states[p.state]
-	for _, e := range s.edges[:s.shifts] {
-		row.Add(e.Symbol)
-	}
-	for _, reduction := range s.reductions {
-		row.Union(reduction.on)
-	}
-	if s.accepts() {
-		row.Add(r.Grammar.End())
-	}
-	return row
 }
 
 // act gives the lap after the parser whose turn it is has acted.
@@ -153,7 +139,7 @@ func (r *race) add(l lap) {
 		first++ // for the token that it has shifted and the second has not
 	}
 	if length := knuth.Add(l.tokens, max(first, second)); length <= r.longest {
-		r.laps.push(&l, length+l.stacks[0].padding+l.stacks[1].padding, r.work.left)
+		r.laps.Push(&l, length+l.stacks[0].padding+l.stacks[1].padding, r.work.left)
 	}
 }
 
@@ -214,10 +200,10 @@ func (r *race) toFinish(start *pile) int {
 		return start.finish
 	}
 	best := knuth.Never
-	var q queue[*pile]
+	var q heap.Queue[*pile]
 	seen := map[*pile]bool{}
-	for q.push(start, 0, 0); !q.empty() && r.work.spend(1); {
-		p, cost := q.pop()
+	for q.Push(start, 0, 0); !q.Empty() && r.work.spend(1); {
+		p, cost := q.Pop()
 		if cost >= best {
 			break
 		}
@@ -230,14 +216,14 @@ func (r *race) toFinish(start *pile) int {
 		for _, i := range kernel {
 			total := cost
 			for _, x := range r.rest(i) {
-				total = knuth.Add(total, r.length[x])
+				total = knuth.Add(total, r.length(x))
 			}
 			if r.rule[i] == StartRule {
 				best = min(best, total)
 			} else if next := r.over(p.under(int(r.dot[i])), r.lhs(i)); next.depth < start.depth || next.finish >= 0 {
 				best = min(best, knuth.Add(total, r.toFinish(next)))
 			} else {
-				q.push(next, total, 0)
+				q.Push(next, total, 0)
 			}
 		}
 	}

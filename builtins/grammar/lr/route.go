@@ -5,42 +5,33 @@ import (
 	"slices"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
+	"github.com/llscheme/llscheme/builtins/grammar/internal/heap"
 	"github.com/llscheme/llscheme/builtins/grammar/internal/knuth"
 )
 
 // routes holds what the searches for examples need to know of a table.
 type routes struct {
 	*Table
-	length   []int     // by symbol: the tokens in its shortest string
-	bestRule []int     // by nonterminal: the rule that gives that string
+	shortest *grammar.Shortest
 	distance []int     // by state: the fewest tokens that lead there
 	from     [][]int32 // by state: those with an edge to it
 	open     []bool    // by state: whether precedence leaves a way there
 }
 
 func (t *Table) findRoutes() *routes {
-	g := t.Grammar
-	var derivations []knuth.Edge[grammar.Symbol]
-	for _, rule := range g.Rules {
-		derivations = append(derivations, knuth.Edge[grammar.Symbol]{Head: rule.LHS, Tails: rule.RHS})
-	}
-	for x := range g.Terminals() {
-		derivations = append(derivations, knuth.Edge[grammar.Symbol]{Head: x, Cost: 1})
-	}
-	best := knuth.Solve(g.NumSymbols(), derivations)
 	n := len(t.states)
-	r := &routes{t, best.Cost, best.Edge, slices.Repeat([]int{knuth.Never}, n), make([][]int32, n), make([]bool, n)}
+	r := &routes{t, t.Grammar.Shortest(), slices.Repeat([]int{knuth.Never}, n), make([][]int32, n), make([]bool, n)}
 
 	// Every edge into a state is on the same symbol, so the first one that
 	// Dijkstra's algorithm meets is the best.
-	var q queue[int32]
-	q.push(0, 0, 0)
-	for r.distance[0] = 0; !q.empty(); {
-		s, distance := q.pop()
+	var q heap.Queue[int32]
+	q.Push(0, 0, 0)
+	for r.distance[0] = 0; !q.Empty(); {
+		s, distance := q.Pop()
 		for _, e := range t.states[s].edges {
 			if r.from[e.To] = append(r.from[e.To], s); len(r.from[e.To]) == 1 {
-				r.distance[e.To] = knuth.Add(distance, r.length[e.Symbol])
-				q.push(e.To, r.distance[e.To], 0)
+				r.distance[e.To] = knuth.Add(distance, r.length(e.Symbol))
+				q.Push(e.To, r.distance[e.To], 0)
 			}
 		}
 	}
@@ -54,6 +45,12 @@ func (t *Table) findRoutes() *routes {
 		}
 	}
 	return r
+}
+
+// length counts the tokens in a symbol's shortest string.
+func (r *routes) length(x grammar.Symbol) int {
+	n, _ := r.shortest.Len(x)
+	return n
 }
 
 // passes reports whether precedence leaves a state its edge on a symbol.
@@ -136,13 +133,13 @@ func (r *routes) symbols(t *trail) []grammar.Symbol {
 // shifts that precedence removes, unless there is no other way to the conflict.
 func (r *routes) stacks(c Conflict, pairs [][2]item, most int, work *budget) iter.Seq[[]grammar.Symbol] {
 	return func(yield func([]grammar.Symbol) bool) {
-		var q queue[*trail]
+		var q heap.Queue[*trail]
 		visits := map[goal]int{}
 		add := func(state int32, items [2]item, tokens int, above *trail) {
 			for _, a := range r.needs(state, items[0], c.Lookahead) {
 				for _, b := range r.needs(state, items[1], c.Lookahead) {
 					if g := (goal{state, [2]item{a, b}}); work.spend(1) && visits[g] < most {
-						q.push(&trail{g, tokens, above}, knuth.Add(tokens, r.distance[state]), r.distance[state])
+						q.Push(&trail{g, tokens, above}, knuth.Add(tokens, r.distance[state]), r.distance[state])
 					}
 				}
 			}
@@ -150,8 +147,8 @@ func (r *routes) stacks(c Conflict, pairs [][2]item, most int, work *budget) ite
 		for _, pair := range pairs {
 			add(int32(c.State), pair, 0, nil)
 		}
-		for !q.empty() && work.spend(1) {
-			t, _ := q.pop()
+		for !q.Empty() && work.spend(1) {
+			t, _ := q.Pop()
 			if visits[t.goal]++; visits[t.goal] > most {
 				continue
 			}
@@ -167,7 +164,7 @@ func (r *routes) stacks(c Conflict, pairs [][2]item, most int, work *budget) ite
 			}
 			for _, from := range r.from[t.state] {
 				if !r.open[c.State] || r.open[from] && r.passes(from, x) {
-					add(from, before, knuth.Add(t.tokens, r.length[x]), t)
+					add(from, before, knuth.Add(t.tokens, r.length(x)), t)
 				}
 			}
 		}

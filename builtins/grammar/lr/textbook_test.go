@@ -2,6 +2,7 @@ package lr_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,7 +61,7 @@ func rows(table *lr.Table) (rows []string) {
 
 func spell(table *lr.Table, items []lr.Item) (lines []string) {
 	for _, i := range items {
-		line := table.SpellItem(i)
+		line := spellItem(table, i)
 		if i.Lookaheads.Len() > 0 {
 			line += ", " + table.Grammar.Spell(i.Lookaheads.Symbols())
 		}
@@ -147,7 +148,7 @@ func TestConflict(t *testing.T) {
 
 func TestStartSymbolGetsANewName(t *testing.T) {
 	table := build(t, grammartest.Parse("E -> a E' \n E' -> ε"), lr.LR0)
-	equal(t, "item", table.SpellItem(table.Items(0)[0]), "E'' → · E")
+	equal(t, "item", spellItem(table, table.Items(0)[0]), "E'' → · E")
 }
 
 func TestTrace(t *testing.T) {
@@ -172,4 +173,9 @@ func TestTrace(t *testing.T) {
 		"0 [0 1 6 3] [E + F] 5 r4", "0 [0 1 6 9] [E + T] 5 r1", "0 [0 1] [E] 5 acc",
 	})
 	equal(t, "top of a stack", line(steps[5], 2), "2 [7 5] [id] 3 r6")
+}
+
+func spellItem(t *lr.Table, i lr.Item) string {
+	lhs, rhs := t.Rule(i.Rule)
+	return lhs + " → " + strings.Join(slices.Insert(t.Grammar.Names(rhs), i.Dot, "·"), " ")
 }

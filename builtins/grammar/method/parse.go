@@ -11,9 +11,9 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
 )
 
-// MaxSecondOpinion is the most tokens of an input on which Earley's parser checks
+// maxSecondOpinion is the most tokens of an input on which Earley's parser checks
 // an LR parser's doubtful rejection.
-const MaxSecondOpinion = 2000
+const maxSecondOpinion = 2000
 
 // A Tracer hears of each step of a table-driven parser. Either function may be
 // nil. Earley's parser has no steps to tell of.
@@ -104,7 +104,7 @@ func (a *Analysis) parseLR(ctx context.Context, r *Result, input []grammar.Symbo
 }
 
 func (a *Analysis) secondOpinion(ctx context.Context, input []grammar.Symbol) Doubt {
-	if len(input) > MaxSecondOpinion {
+	if len(input) > maxSecondOpinion {
 		return MayBeSentence
 	}
 	_, _, err := earley.Parse(ctx, a.Sets, input)

@@ -34,7 +34,7 @@ func (d *draft) determinize(sets *grammar.Sets) []change {
 		// Absorbing can go on for ever, as with the dangling else, where the other
 		// conflicts of the same symbol can still be mended.
 		for _, absorb := range []bool{true, false} {
-			budget := min(work, MaxSubstituted+8*sizeOf(d.rules[a]))
+			budget := min(work, maxSubstituted+8*sizeOf(d.rules[a]))
 			t := attempt{round: r, change: change{a: a}, absorb: absorb, budget: budget, known: map[string]symbol{}}
 			ok := t.run()
 			work -= budget - max(t.budget, 0)

@@ -13,9 +13,9 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar"
 )
 
-// MaxGrowth bounds the symbols that removing left recursion may write, beyond
+// maxGrowth bounds the symbols that removing left recursion may write, beyond
 // four times the grammar's own. Each rule on a cycle can double them.
-const MaxGrowth = 100_000
+const maxGrowth = 100_000
 
 // A remover works on a draft whose left recursion has just been analysed.
 type remover struct {
@@ -31,7 +31,7 @@ type remover struct {
 // removeLeftRecursion goes in rounds, since making hidden recursion plain
 // changes which symbols lead to each other.
 func (d *draft) removeLeftRecursion(ctx context.Context) error {
-	r := &remover{draft: d, solids: map[symbol]symbol{}, limit: MaxGrowth + 4*d.size()}
+	r := &remover{draft: d, solids: map[symbol]symbol{}, limit: maxGrowth + 4*d.size()}
 	for !r.full() {
 		var err error
 		if r.sets, err = d.analyze(ctx); err != nil || ctx.Err() != nil {

@@ -12,13 +12,13 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar"
 )
 
-// A result is compared with its original on the sentences of up to MinChecked
-// tokens, or CheckedBeyond more than the shortest has, but never more than
-// MaxChecked. grammar.MaxSentenceWork may stop the comparison earlier.
+// A result is compared with its original on the sentences of up to minChecked
+// tokens, or checkedBeyond more than the shortest has, but never more than
+// maxChecked. The bound of Grammar.Sentences may stop the comparison earlier.
 const (
-	MinChecked    = 10
-	CheckedBeyond = 6
-	MaxChecked    = 100
+	minChecked    = 10
+	checkedBeyond = 6
+	maxChecked    = 100
 )
 
 // ErrEmpty is the error of rewriting a grammar that has no sentences.
@@ -117,7 +117,7 @@ func (d *draft) run(ctx context.Context, opts Options) error {
 // check compares the languages of the result and of the original.
 func (r *Result) check(original *grammar.Grammar) error {
 	shortest, _ := original.Shortest().Len(original.Start)
-	want := original.Sentences(min(max(MinChecked, shortest+CheckedBeyond), MaxChecked))
+	want := original.Sentences(min(max(minChecked, shortest+checkedBeyond), maxChecked))
 	got := r.Grammar.Sentences(len(want) - 1)
 	r.Length = len(got) - 1
 	for n, sentences := range got {

@@ -144,7 +144,7 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-// Copying each tail at each step of these cycles would run into MaxGrowth.
+// Copying each tail at each step of these cycles would run into maxGrowth.
 func TestLongCycle(t *testing.T) {
 	const n = 5000
 	for _, reversed := range []bool{false, true} {

@@ -11,12 +11,12 @@ import (
 // No method can reach LL(1) wherever that is possible, so substitution is a
 // search, within these bounds.
 const (
-	// MaxRounds bounds its trips through the grammar. Mending one symbol may
+	// maxRounds bounds its trips through the grammar. Mending one symbol may
 	// move a conflict to those that use it, which the next round then mends.
-	MaxRounds = 6
-	// MaxSubstituted bounds the symbols that it handles for one nonterminal in
+	maxRounds = 6
+	// maxSubstituted bounds the symbols that it handles for one nonterminal in
 	// one round, beyond eight times that nonterminal's own.
-	MaxSubstituted = 5_000
+	maxSubstituted = 5_000
 
 	// maxRoundWork bounds the same over a whole round.
 	maxRoundWork = 500_000
@@ -56,7 +56,7 @@ func (d *draft) substitute(ctx context.Context) error {
 	}
 	best := start
 	var changes, chosen []change
-	for round := 0; round < MaxRounds && best.conflicts > 0 && ctx.Err() == nil; round++ {
+	for round := 0; round < maxRounds && best.conflicts > 0 && ctx.Err() == nil; round++ {
 		undo := d.apply(changes)
 		made := d.determinize(sets)
 		undo()

@@ -116,13 +116,19 @@ func Chain(n int, reversed bool) grammar.Spec {
 	return spec
 }
 
+// Repeat makes a grammar of n copies of some rules, in which @ stands for the
+// copy's number and # for the next, and then of some last rules.
+func Repeat(n int, rules, last string) *grammar.Grammar {
+	var b strings.Builder
+	for i := range n {
+		b.WriteString(strings.ReplaceAll(strings.ReplaceAll(rules, "@", fmt.Sprint(i)), "#", fmt.Sprint(i+1)) + "\n")
+	}
+	return Parse(b.String() + strings.ReplaceAll(last, "@", fmt.Sprint(n)))
+}
+
 // Doubling gives a grammar whose start symbol derives 2ⁿ copies of last.
 func Doubling(n int, last string) *grammar.Grammar {
-	text := ""
-	for i := range n {
-		text += fmt.Sprintf("A%d -> A%d A%[2]d\n", i, i+1)
-	}
-	return Parse(text + fmt.Sprintf("A%d -> %s", n, last))
+	return Repeat(n, "A@ -> A# A#", "A@ -> "+last)
 }
 
 // Strings yields every sequence of g's terminals up to a length, shortest first.

@@ -3,8 +3,9 @@
 package knuth
 
 import (
-	"container/heap"
 	"math"
+
+	"github.com/llscheme/llscheme/builtins/grammar/internal/heap"
 )
 
 const (
@@ -43,14 +44,14 @@ func Solve[N ~int32](nodes int, edges []Edge[N]) Solution[N] {
 	for x := range s.Cost {
 		s.Cost[x] = Never
 	}
-	var ready queue
+	var ready heap.Queue[int32] // of edges
 	offer := func(i int32) {
 		cost := edges[i].Cost
 		for _, x := range edges[i].Tails {
 			cost = Add(cost, s.Cost[x])
 		}
 		if cost != Never && s.Cost[edges[i].Head] == Never {
-			heap.Push(&ready, candidate{int32(cost), i})
+			ready.Push(i, cost, int(i))
 		}
 	}
 	waiting := make([]int, len(edges))
@@ -63,13 +64,13 @@ func Solve[N ~int32](nodes int, edges []Edge[N]) Solution[N] {
 			offer(int32(i))
 		}
 	}
-	for len(ready) > 0 {
-		best := heap.Pop(&ready).(candidate)
-		x := edges[best.edge].Head
+	for !ready.Empty() {
+		best, cost := ready.Pop()
+		x := edges[best].Head
 		if s.Cost[x] != Never {
 			continue
 		}
-		s.Cost[x], s.Edge[x] = int(best.cost), int(best.edge)
+		s.Cost[x], s.Edge[x] = cost, int(best)
 		s.Order = append(s.Order, x)
 		for _, i := range usedIn[x] {
 			if waiting[i]--; waiting[i] == 0 {
@@ -78,20 +79,4 @@ func Solve[N ~int32](nodes int, edges []Edge[N]) Solution[N] {
 		}
 	}
 	return s
-}
-
-type candidate struct{ cost, edge int32 }
-
-type queue []candidate
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q queue) Less(i, j int) bool {
-	return q[i].cost < q[j].cost || q[i].cost == q[j].cost && q[i].edge < q[j].edge
-}
-func (q *queue) Push(x any) { *q = append(*q, x.(candidate)) }
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

@@ -56,7 +56,7 @@ func (s *States) SVG(ctx context.Context) ([]byte, error) {
 		edges += len(s.table.Edges(state))
 	}
 	if edges > maxDrawnEdges {
-		return nil, fmt.Errorf("the automaton has %d edges, and the limit for a picture is %d; --format dot has no limit", edges, maxDrawnEdges)
+		return nil, fmt.Errorf("the automaton has %d edges, and the limit for a picture is %d; use --format dot", edges, maxDrawnEdges)
 	}
 	var graph, complaint bytes.Buffer
 	if err := s.WriteDOT(&graph); err != nil {

@@ -110,7 +110,7 @@ func (c *Check) describeVerdicts(w page.Writer) {
 			w.Paragraph(page.Say("The LR tables leave out the %v that no sentence uses, as Bison does.", count(len(t.Dropped), "rule")))
 		}
 	}
-	if c.classes[0].LL != nil {
+	if c.classes[0].Method == method.LL1 {
 		c.describeLeftRecursion(w)
 	}
 	if c.ambiguity != nil {

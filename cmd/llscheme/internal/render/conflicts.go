@@ -136,6 +136,9 @@ func (c llConflict) describe(w page.Writer, g *grammar.Grammar, id string) {
 		reasons.Add(rule(g, i), reason)
 	}
 	w.Table(withRest(reasons, len(c.Rules)))
+	if len(c.ByFollow) == len(c.Rules) {
+		w.Paragraph(page.Plain("What their FIRST sets share is ε."))
+	}
 	switch c.example.Outcome {
 	case ll.Found:
 		w.Paragraph(page.Say("The parser must choose at the dot in: %v", page.Code(pointAt(g, c.example.Sentence, c.example.At))))

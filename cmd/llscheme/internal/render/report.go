@@ -26,12 +26,13 @@ const (
 type Report struct {
 	a       *method.Analysis
 	check   *Check
+	sets    *Sets
 	tables  map[method.Method]*Table  // those that are shown
 	states  map[method.Method]*States // likewise
 	rewrite *Rewrite
 	parse   *Parse
-	// Why there is no rewrite, or no parse.
-	noRewrite, noParse error
+	// Why a part is missing.
+	noSets, noRewrite, noParse error
 }
 
 // NewReport does all the work of a report. With no input it parses a sample.
@@ -41,6 +42,7 @@ func NewReport(ctx context.Context, a *method.Analysis, input *source.File) (*Re
 	if r.check, err = NewCheck(ctx, a, method.Classes(), Detail{LL: mostNamed, LR: 3}); err != nil {
 		return nil, err
 	}
+	r.sets, r.noSets = NewSets(a.Sets, false)
 	for _, k := range r.check.classes {
 		if err := r.addMethod(ctx, k); err != nil {
 			return nil, err
@@ -137,8 +139,11 @@ func (r *Report) Describe(w page.Writer) {
 	w.Heading(1, "verdicts", "Verdicts")
 	r.check.describeVerdicts(w)
 
-	w.Heading(1, "sets", "Sets")
-	Sets{Sets: r.a.Sets}.Describe(w)
+	if w.Heading(1, "sets", "Sets"); r.sets != nil {
+		r.sets.Describe(w)
+	} else {
+		w.Paragraph(page.Say("Not shown: %v.", r.noSets))
+	}
 
 	for _, k := range r.check.classes {
 		r.describeMethod(w, k)
@@ -194,7 +199,9 @@ func (r *Report) describeMethod(w page.Writer, k *class) {
 }
 
 func (r *Report) WriteJSON(j *JSON) {
-	j.object("sets", func() { Sets{Sets: r.a.Sets}.WriteJSON(j) })
+	if r.sets != nil {
+		j.object("sets", func() { r.sets.WriteJSON(j) })
+	}
 	j.object("check", func() { r.check.WriteJSON(j) })
 	if r.rewrite != nil {
 		j.object("rewrite", func() { r.rewrite.WriteJSON(j) })

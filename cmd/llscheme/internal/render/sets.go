@@ -11,12 +11,24 @@ import (
 // compute them by hand.
 type Sets struct {
 	*grammar.Sets
-	Steps bool
+	steps bool
 }
 
-func (s Sets) Describe(w page.Writer) {
+// NewSets fails if the sets are too large to write out.
+func NewSets(sets *grammar.Sets, steps bool) (*Sets, error) {
+	members := countPredict(sets)
+	for a := range sets.Nonterminals() {
+		members += sets.First[a].Len() + sets.Follow[a].Len()
+	}
+	if members > maxCells {
+		return nil, &grammar.LimitError{What: "the sets would have", Limit: maxCells, Unit: "members to write out"}
+	}
+	return &Sets{sets, steps}, nil
+}
+
+func (s *Sets) Describe(w page.Writer) {
 	g := s.Grammar
-	if s.Steps {
+	if s.steps {
 		s.describePasses(w, "FIRST", s.FirstPasses())
 		s.describePasses(w, "FOLLOW", s.FollowPasses())
 		w.Heading(2, "", "The finished sets")
@@ -33,7 +45,7 @@ func (s Sets) Describe(w page.Writer) {
 	w.Table(predict)
 }
 
-func (s Sets) describePasses(w page.Writer, kind string, passes []grammar.Pass) {
+func (s *Sets) describePasses(w page.Writer, kind string, passes []grammar.Pass) {
 	const mostRepeated = 100 // members of a set that is written again at each gain
 	g := s.Grammar
 	w.Heading(2, "", kind+", pass by pass")
@@ -57,7 +69,7 @@ func (s Sets) describePasses(w page.Writer, kind string, passes []grammar.Pass) 
 	}
 }
 
-func (s Sets) WriteJSON(j *JSON) {
+func (s *Sets) WriteJSON(j *JSON) {
 	g := s.Grammar
 	j.put("start", g.Name(g.Start))
 	j.put("end", g.Name(g.End()))
@@ -73,13 +85,13 @@ func (s Sets) WriteJSON(j *JSON) {
 		j.rule(g, i)
 		j.put("predict", g.Names(s.Predict(i).Symbols()))
 	})
-	if s.Steps {
+	if s.steps {
 		s.writePasses(j, "firstPasses", s.FirstPasses())
 		s.writePasses(j, "followPasses", s.FollowPasses())
 	}
 }
 
-func (s Sets) writePasses(j *JSON, name string, passes []grammar.Pass) {
+func (s *Sets) writePasses(j *JSON, name string, passes []grammar.Pass) {
 	j.objects(name, len(passes), func(n int) {
 		j.objects("gains", len(passes[n]), func(i int) {
 			add := passes[n][i]

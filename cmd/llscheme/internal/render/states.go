@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
 	"github.com/llscheme/llscheme/builtins/grammar/method"
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
@@ -12,6 +13,10 @@ import (
 // maxMerging bounds the LALR(1) automata for which canonical LR(1) is built only
 // to show which states merge. It has tens of times their states.
 const maxMerging = 2000
+
+// maxListed bounds the items and look-aheads of an automaton that is written out.
+// PostgreSQL's LALR(1) automaton has tens of millions.
+const maxListed = 100_000_000
 
 // States is an LR automaton.
 type States struct {
@@ -24,13 +29,22 @@ type States struct {
 	linkMerged bool    // the LR(1) states are in the same document
 }
 
-// NewStates builds the automaton of an LR method.
+// NewStates builds the automaton of an LR method. It fails if that is too large
+// to write out.
 func NewStates(ctx context.Context, a *method.Analysis, m method.Method, kernelOnly bool) (*States, error) {
 	t, err := a.LR(ctx, m)
 	if err != nil {
 		return nil, err
 	}
 	s := &States{method: m, table: t, kernelOnly: kernelOnly}
+	listed := 0
+	for state := range t.NumStates() {
+		for _, item := range s.items(state) {
+			if listed += 1 + item.Lookaheads.Len(); listed > maxListed {
+				return nil, &grammar.LimitError{What: "the " + m.Title() + " states would have", Limit: maxListed, Unit: "items and look-aheads to write out"}
+			}
+		}
+	}
 	if m == method.LALR && t.NumStates() <= maxMerging {
 		canonical, err := a.Verdict(ctx, method.LR1)
 		if err != nil {

@@ -12,7 +12,8 @@ import (
 	"github.com/llscheme/llscheme/cmd/llscheme/internal/render/page"
 )
 
-// maxCells bounds the filled cells of a table that is written out. PostgreSQL's
+// maxCells bounds the entries of a table, or of the sets, that are written out.
+// PostgreSQL's
 // LALR(1) table has about a million.
 const maxCells = 10_000_000
 
@@ -30,12 +31,10 @@ type Table struct {
 func NewTable(sets *grammar.Sets, v method.Verdict) (*Table, error) {
 	t, cells := &Table{verdict: v, g: sets.Grammar}, 0
 	if v.LL != nil {
-		for i := 0; i < len(sets.Rules) && cells <= maxCells; i++ {
-			cells += sets.Predict(i).Len()
-		}
+		cells = countPredict(sets)
 	} else {
 		for state := 0; state < v.LR.NumStates() && cells <= maxCells; state++ {
-			t.rows = append(t.rows, lookaheads(sets, v.LR, state))
+			t.rows = append(t.rows, v.LR.Lookaheads(state))
 			cells += len(t.rows[state])
 		}
 	}
@@ -45,27 +44,12 @@ func NewTable(sets *grammar.Sets, v method.Verdict) (*Table, error) {
 	return t, nil
 }
 
-// lookaheads lists the terminals on which a state acts, without trying them all.
-func lookaheads(sets *grammar.Sets, t *lr.Table, state int) []grammar.Symbol {
-	var maybe grammar.Set
-	maybe.Add(sets.End())
-	for _, item := range t.Items(state) {
-		switch _, rhs := t.Rule(item.Rule); {
-		case item.Dot < len(rhs):
-			maybe.Add(rhs[item.Dot])
-		case t.Method == lr.LR0:
-			for x := range sets.Terminals() {
-				maybe.Add(x)
-			}
-		case t.Method == lr.SLR && item.Rule != lr.StartRule:
-			maybe.Union(sets.Follow[sets.Rules[item.Rule].LHS])
-		default:
-			maybe.Union(item.Lookaheads)
-		}
+// countPredict counts the members of the PREDICT sets, until they pass maxCells.
+func countPredict(sets *grammar.Sets) (n int) {
+	for i := 0; i < len(sets.Rules) && n <= maxCells; i++ {
+		n += sets.Predict(i).Len()
 	}
-	return slices.DeleteFunc(maybe.Symbols(), func(x grammar.Symbol) bool {
-		return !sets.IsTerminal(x) || len(t.Actions(state, x)) == 0
-	})
+	return n
 }
 
 func (t *Table) Describe(w page.Writer) {
