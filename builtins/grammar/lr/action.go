@@ -204,6 +204,10 @@ func (t *Table) contested(s *state) (contested grammar.Set) {
 
 // ConflictItems lists the items of a conflict's state that call for its actions.
 func (t *Table) ConflictItems(c Conflict) []Item {
+	calls := make(map[Action]bool, len(c.Actions))
+	for _, a := range c.Actions {
+		calls[a] = true
+	}
 	return slices.DeleteFunc(t.Items(c.State), func(i Item) bool {
 		_, rhs := t.Rule(i.Rule)
 		switch {
@@ -212,7 +216,7 @@ func (t *Table) ConflictItems(c Conflict) []Item {
 		case i.Rule == StartRule:
 			return c.Actions[0].Op != Accept
 		}
-		return !slices.Contains(c.Actions, Action{Reduce, i.Rule})
+		return !calls[Action{Reduce, i.Rule}]
 	})
 }
 
