@@ -64,10 +64,26 @@ func (r *reader) readData(from int, d dialect) ([]datum, error) {
 	return open[0].items, nil
 }
 
+// defineData makes an atom a nonterminal.
+func (r *reader) defineData(d datum, shape string) error {
+	if d.list || d.text == "" {
+		return r.file.Errorf(d.at, "expected a nonterminal here; %s", shape)
+	}
+	r.define(d.name)
+	return nil
+}
+
+// noteRest tells of what follows the grammar.
+func (r *reader) noteRest(rest []datum) {
+	if len(rest) > 0 {
+		r.note(rest[0].at, "read the first grammar and skipped all from here on; give each grammar a file of its own")
+	}
+}
+
 // addData adds a rule whose right side is a list of atoms.
 func (r *reader) addData(lhs datum, rhs []datum, shape string) error {
-	if lhs.list || lhs.text == "" {
-		return r.file.Errorf(lhs.at, "expected a nonterminal here; %s", shape)
+	if err := r.defineData(lhs, shape); err != nil {
+		return err
 	}
 	added := rule{lhs: lhs.symbol, rhs: make([]symbol, 0, len(rhs))}
 	for _, d := range rhs {
@@ -76,7 +92,6 @@ func (r *reader) addData(lhs datum, rhs []datum, shape string) error {
 		}
 		added.rhs = append(added.rhs, d.symbol)
 	}
-	r.define(lhs.name)
 	r.rules = push(r.rules, added)
 	return nil
 }

@@ -1,8 +1,6 @@
 package notation
 
-import (
-	"strings"
-)
+import "strings"
 
 // detect names a text's notation, or gives "" for the family with arrows. A
 // Scheme or OCaml grammar may have a title above it; from is where that ends.

@@ -27,7 +27,7 @@ func emptinessOf(text string) emptiness {
 		return mostlyEmpty
 	case "#", "$", "~", "@", "∈", "∊", "Λ", `\e`:
 		return maybeEmpty
-	case "e", "!", "^", "&", "_", "∅", "Ø", "ϕ", "φ", "£",
+	case "e", "!", "^", "&", "_", "∅", "Ø", "ϕ", "φ", "£", "ξ",
 		"?", "å", "ë": // what is left of ε or λ in a file saved in another code page
 		return maybeTerminal
 	}
@@ -38,7 +38,7 @@ func emptinessOf(text string) emptiness {
 		return mostlyEmpty
 	case "lambda":
 		return maybeEmpty
-	case "null", "nil":
+	case "null", "nil", "epsilion", "epsilone", "epslon":
 		return maybeTerminal
 	}
 	return notEmpty

@@ -12,6 +12,11 @@ func (t *textReader) lex(s string, at int) []symbol {
 	symbols := t.scratch[:0]
 	from := 0 // where the current bare word starts
 	add := func(n name, i int) {
+		if last := len(symbols) - 1; t.primed && last >= 0 && t.isLoosePrime(symbols[last], n) {
+			t.note(at+i, "read %s %s as %[1]s%[2]s; if the prime is a terminal, write \"'\"", symbols[last], n)
+			symbols[last].text += n.text
+			return
+		}
 		glued := len(symbols) > 0 && !isSpace(rune(s[i-1]))
 		symbols = append(symbols, symbol{n, at + i, glued})
 	}
@@ -32,6 +37,11 @@ func (t *textReader) lex(s string, at int) []symbol {
 	}
 	t.scratch = symbols
 	return slices.Clone(symbols)
+}
+
+// isLoosePrime recognises the ' of E ', which copying from a PDF sets apart.
+func (t *textReader) isLoosePrime(before symbol, n name) bool {
+	return n.is("'") && before.kind == bare && t.defined[name{text: before.text + n.text}]
 }
 
 // special reads the bar, quoted name or <name> at s[i], if there is one.

@@ -60,6 +60,9 @@ func parseHead(text string, at int) line {
 	l := line{text: text, at: at, body: text}
 	lhs, n := scanLHS(text)
 	rest := strings.TrimLeft(text[n:], " \t")
+	if primes := spanLen(rest, isPrime); primes > 0 && lhs.kind == bare && n > 0 { // E ' from a PDF
+		lhs.text, rest = lhs.text+rest[:primes], strings.TrimLeft(rest[primes:], " \t")
+	}
 	if arrow := arrowAt(rest); arrow != "" {
 		if arrow == ":" && n < len(text)-len(rest) && strings.HasPrefix(rest, ":- ") {
 			arrow = ":-"

@@ -29,6 +29,7 @@ func withoutEnd(rhs []symbol) []symbol {
 
 // cutEnds drops the mark that ends every rule, if there is one.
 func (t *textReader) cutEnds() {
+	t.cutFullStop()
 	for _, mark := range []string{";", ".", ","} {
 		if t.rulesEndWith(mark) {
 			t.ended = true
@@ -39,6 +40,20 @@ func (t *textReader) cutEnds() {
 			}
 			return
 		}
+	}
+}
+
+// cutFullStop is for rules copied from a sentence, of which only the last ends
+// with a full stop. A single rule is left to rulesEndWith.
+func (t *textReader) cutFullStop() {
+	last := &t.rules[len(t.rules)-1]
+	if len(t.rules) == 1 || !endsWith(last.rhs, ".") {
+		return
+	}
+	end := &last.rhs[len(last.rhs)-1]
+	if len(end.text) > 1 && strings.Count(end.text, ".") == 1 && t.find(func(s symbol) bool { return strings.Contains(s.text, ".") }) == end {
+		t.note(end.at+len(end.text)-1, "read the final . as the end of the grammar; if it is a terminal, put a space before it")
+		last.rhs = withoutEnd(last.rhs)
 	}
 }
 

@@ -29,9 +29,7 @@ func (r *reader) readOCaml(from int) error {
 		}
 		forms = forms[equals+1:]
 	}
-	if len(forms) > 1 {
-		r.note(forms[1].at, "read the first grammar and skipped all from here on; give each grammar a file of its own")
-	}
+	r.noteRest(forms[1:])
 	rules := forms[0]
 	if len(rules.items) == 2 && rules.items[0].kind == double {
 		r.start, rules = rules.items[0].symbol, rules.items[1]

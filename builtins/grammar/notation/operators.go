@@ -66,6 +66,8 @@ func weigh(rules []rule) evidence {
 					keep(&e.unlikely, &rhs[g.at])
 				case g.choice && inner[0].kind != bar, !s.is(")") && len(inner) > 1 && joins(inner[0]):
 					keep(&e.likely, &rhs[g.at])
+				case s.is("}") && g.at > 0 && rhs[g.at-1].name == rhs[i-1].name && rhs[i-1].name != rule.lhs.name: // term { addop term }
+					keep(&e.likely, &rhs[g.at])
 				case s.is(")") && !g.choice && !(more && isPostfix(rhs[i+1])):
 					keep(&e.unlikely, &rhs[g.at])
 				}

@@ -25,12 +25,10 @@ func (r *reader) readScheme(from int) error {
 		return err
 	}
 	g := unwrap(forms[0])
-	if len(forms) > 1 {
-		if !forms[0].startsWith("define") && len(g.items) > 0 && !g.items[0].list && !isTriple(g) {
-			g.items = forms // rules with no list around them
-		} else {
-			r.note(forms[1].at, "read the first grammar and skipped all from here on; give each grammar a file of its own")
-		}
+	if len(forms) > 1 && !forms[0].startsWith("define") && len(g.items) > 0 && !g.items[0].list && !isTriple(g) {
+		g.items = forms // rules with no list around them
+	} else {
+		r.noteRest(forms[1:])
 	}
 	switch {
 	case isTriple(g):
@@ -74,10 +72,9 @@ func (r *reader) schemeTriple(start, nonterminals, rules datum) error {
 		return err
 	}
 	for _, d := range nonterminals.items {
-		if d.list || d.text == "" {
-			return r.file.Errorf(d.at, "expected a nonterminal here; %s", schemeShape)
+		if err := r.defineData(d, schemeShape); err != nil {
+			return err
 		}
-		r.define(d.name)
 	}
 	return nil
 }
@@ -98,11 +95,9 @@ func (r *reader) schemeRules(entries []datum) error {
 		}
 		if !nested {
 			rest = []datum{{list: true, items: rest}}
-		} else if len(rest) == 0 {
-			if lhs.list || lhs.text == "" {
-				return r.file.Errorf(lhs.at, "expected a nonterminal here; %s", schemeShape)
-			}
-			r.define(lhs.name)
+		}
+		if err := r.defineData(lhs, schemeShape); err != nil { // even with no rules
+			return err
 		}
 		for _, rhs := range rest {
 			if !rhs.list {

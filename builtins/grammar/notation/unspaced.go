@@ -66,6 +66,8 @@ func isLetterName(s string) bool {
 // inCapitals recognises names of tokens, such as ID and THEN.
 func inCapitals(s string) bool { return len(s) > 1 && spanLen(s, unicode.IsUpper) == len(s) }
 
+func isSmall(c rune) bool { return unicode.IsLower(c) || isDigit(c) }
+
 func inRun(c rune) bool { return isNameChar(c) || isPrime(c) || c == '"' }
 
 // isRange recognises [a-z], 0-9, a..z and the dots of 0 | ... | 9.
@@ -333,9 +335,9 @@ func (sp *splitter) splitWord(s symbol, spaced, byLetters bool) []symbol {
 	}
 	var symbols []symbol
 	for _, run := range runs {
-		// Beside aA, a short word that stands alone is letters too.
-		short := byLetters && sp.letterNames && !spaced && len(run.text) <= 3
-		if sp.isWhole(run) || nameLen(run.text) == 0 || !glued(run) && (!all && !short || sp.isUsual(run.text)) {
+		// Beside aA, a word that stands alone is letters too, unless it is like a token's name.
+		letters := byLetters && sp.letterNames && !spaced && (len(run.text) <= 3 || spanLen(run.text, isSmall) == len(run.text))
+		if sp.isWhole(run) || nameLen(run.text) == 0 || !glued(run) && (!all && !letters || sp.isUsual(run.text)) {
 			symbols = append(symbols, run)
 			continue
 		}
@@ -378,11 +380,25 @@ func (sp *splitter) noteWholeWord() {
 		if spaced || nameLen(s.text) <= runeLen(s.text) || sp.isUsual(s.text) || sp.numbered && isLetterName(s.text) {
 			continue
 		}
-		if sp.tight && !sp.bnf || !strings.ContainsFunc(s.text, func(c rune) bool { return !sp.used[string(c)] }) {
+		if sp.tight && !sp.bnf || sp.hasKnownLetters(s.text) {
 			sp.note(s.at, "read %s as one terminal; if each letter is a symbol, use --symbols chars", brief(s.text))
 			return
 		}
 	}
+}
+
+// hasKnownLetters reports whether all the letters of a word are symbols
+// elsewhere, or more of them are terminals than are not symbols.
+func (sp *splitter) hasKnownLetters(text string) bool {
+	var terminals, unknown int
+	for _, c := range text {
+		if !sp.used[string(c)] {
+			unknown++
+		} else if !sp.names.words[string(c)] {
+			terminals++
+		}
+	}
+	return unknown == 0 || terminals > unknown
 }
 
 func spell(symbols []symbol) string {
