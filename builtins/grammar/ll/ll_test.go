@@ -105,11 +105,9 @@ func TestTrace(t *testing.T) {
 	}
 }
 
-func TestExponentialTree(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes a few seconds and a gigabyte to reach the limit")
-	}
-	tab := grammartest.LL(grammartest.Doubling(100, "ε"))
+func TestTreeLimit(t *testing.T) {
+	tab := table("S -> ε")
+	tab.Rules[0].RHS = make([]grammar.Symbol, grammar.MaxNodes+1) // growing so many nodes would take seconds
 	_, err := tab.Parse(t.Context(), nil, nil)
 	if _, ok := errors.AsType[*grammar.LimitError](err); !ok {
 		t.Errorf("got %v", err)

@@ -58,7 +58,6 @@ func BenchmarkLALR(b *testing.B) {
 		{"units", "A@ -> A#", "A@ -> a"},
 		{"left", "A@ -> A# t@", "A@ -> a"},
 		{"right", "A@ -> t@ A# | ε", "A@ -> a"},
-		{"choices", "A@ -> A# | t@", "A@ -> a"},
 		{"keywords", "S -> t@", ""},
 		{"reductions", "S -> A@ t@ \n A@ -> x", ""},
 	} {

@@ -116,7 +116,11 @@ func (c *Check) describeVerdicts(w page.Writer) {
 	if c.ambiguity != nil {
 		g := c.a.Grammar
 		w.Heading(2, "", "The grammar is ambiguous")
-		w.Paragraph(page.Say("The sentence %v has two parse trees, so no LL or LR method can be free of conflicts.", page.Quote(spell(g, c.ambiguity.Sentence))))
+		sentence := page.Plain("The empty sentence")
+		if len(c.ambiguity.Sentence) > 0 {
+			sentence = page.Say("The sentence %v", page.Quote(spell(g, c.ambiguity.Sentence)))
+		}
+		w.Paragraph(page.Say("%v has two parse trees, so no LL or LR method can be free of conflicts.", sentence))
 		w.Trees(draw.ParseTree(g, c.ambiguity.Trees[0]), draw.ParseTree(g, c.ambiguity.Trees[1]))
 	}
 }

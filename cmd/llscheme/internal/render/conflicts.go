@@ -178,7 +178,7 @@ func (c lrConflict) describe(w page.Writer, v method.Verdict, id string, linked 
 			w.Paragraph(page.Say("The stack then holds: %v", page.Code(spell(g, e.Stack))))
 		}
 		if !e.Follows {
-			w.Paragraph(page.Say("No sentence has %v at this point.", token))
+			w.Paragraph(page.Say("With this on the stack, no sentence goes on with %v.", token))
 		}
 		if e.Overruled {
 			w.Paragraph(page.Plain("Precedence makes the parser read that input another way, so it may never come here."))
