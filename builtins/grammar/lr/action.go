@@ -99,7 +99,7 @@ func (t *Table) entries(buf []Action, state int, lookahead grammar.Symbol) []Act
 	if lookahead == grammar.Unknown {
 		return cell
 	}
-	if to, ok := t.Goto(state, lookahead); ok {
+	if to, ok := t.follow(state, lookahead); ok {
 		cell = append(cell, Action{Shift, to})
 	} else if lookahead == t.Grammar.End() && s.accepts() {
 		cell = append(cell, Action{Op: Accept})

@@ -28,20 +28,18 @@ const (
 type Ambiguity struct {
 	Sentence []grammar.Symbol
 	Trees    [2]*grammar.Tree
-	Conflict Conflict // where the two parses part
-	Position int      // of that conflict's look-ahead in Sentence
 }
 
 // Ambiguity looks for a short sentence with two parses that part at one of the
-// given conflicts of t, and that precedence both allows. It gives nil if it finds
+// conflicts of t, and that precedence both allows. It gives nil if it finds
 // none in maxAmbiguitySteps steps, which does not show that there is none. The
 // error is the context's.
-func (t *Table) Ambiguity(ctx context.Context, conflicts []Conflict) (*Ambiguity, error) {
-	if len(conflicts) == 0 {
+func (t *Table) Ambiguity(ctx context.Context) (*Ambiguity, error) {
+	if len(t.Conflicts) == 0 {
 		return nil, nil
 	}
 	h := hunt{routes: t.routes(), work: &budget{ctx: ctx, left: maxAmbiguitySteps}, longest: grammar.MaxExample}
-	forks := h.forks(conflicts)
+	forks := h.forks()
 	// Each round tries more stacks, each for longer, so that no hopeless fork
 	// takes all the steps from an easy one.
 	for effort := 1; len(forks) > 0 && h.work.spend(1); effort *= 3 {
@@ -68,8 +66,8 @@ type fork struct {
 }
 
 // forks lists the forks that a parser can come to, nearest to the start first.
-func (h *hunt) forks(conflicts []Conflict) (forks []fork) {
-	for _, c := range conflicts {
+func (h *hunt) forks() (forks []fork) {
+	for _, c := range h.Conflicts {
 		cell := h.choices(nil, c.State, c.Lookahead)
 		// A cell may hold thousands of actions; its neighbours are pairs enough.
 		for k := 1; k < len(cell) && h.open[c.State]; k++ {
@@ -108,7 +106,7 @@ func (h *hunt) try(f fork, effort int) (hopeful bool) {
 			steps := effort * (raceSteps + raceStepsPerTerminal*h.Grammar.NumTerminals())
 			rest, endings, result := runRace(h.routes, f, stack, h.longest-len(input), steps, h.work)
 			if result == won {
-				h.record(f, input, rest, actions, endings)
+				h.record(input, rest, actions, endings)
 			}
 			hopeful = hopeful || result == unfinished
 		}
@@ -121,9 +119,9 @@ func (h *hunt) try(f fork, effort int) (hopeful bool) {
 
 // record builds the two trees by running the parser, which checks each action.
 // The input comes before the fork, and rest after it, up to the end marker.
-func (h *hunt) record(f fork, input, rest []grammar.Symbol, actions []Action, endings [2][]Action) {
+func (h *hunt) record(input, rest []grammar.Symbol, actions []Action, endings [2][]Action) {
 	tokens := slices.Concat(input, rest)
-	a := &Ambiguity{Sentence: tokens[:len(tokens)-1], Conflict: f.Conflict, Position: len(input)}
+	a := &Ambiguity{Sentence: tokens[:len(tokens)-1]}
 	for k, ending := range endings {
 		top := h.replay(tokens, slices.Concat(actions, ending))
 		if top == nil {

@@ -98,7 +98,7 @@ func (t *Table) replay(tokens []grammar.Symbol, actions []Action) *frame {
 	for _, a := range actions {
 		x := tokens[position]
 		if a.Op == Shift {
-			a.Target, _ = t.Goto(int(top.state), x)
+			a.Target, _ = t.follow(int(top.state), x)
 		}
 		if cell = t.choices(cell, int(top.state), x); !slices.Contains(cell, a) {
 			return nil

@@ -102,7 +102,7 @@ func TestHugeExamplesAreLeftOut(t *testing.T) {
 func ambiguity(t *testing.T, table *lr.Table) *lr.Ambiguity {
 	t.Helper()
 	g := table.Grammar
-	a, err := table.Ambiguity(t.Context(), table.Conflicts)
+	a, err := table.Ambiguity(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,8 +114,8 @@ func ambiguity(t *testing.T, table *lr.Table) *lr.Ambiguity {
 			t.Fatalf("%s: %v in\n%s", g.Spell(a.Sentence), err, grammartest.Format(g))
 		}
 	}
-	if reflect.DeepEqual(a.Trees[0], a.Trees[1]) || append(slices.Clip(a.Sentence), g.End())[a.Position] != a.Conflict.Lookahead {
-		t.Fatalf("the parses of %s do not part at %d in\n%s", g.Spell(a.Sentence), a.Position, grammartest.Format(g))
+	if reflect.DeepEqual(a.Trees[0], a.Trees[1]) {
+		t.Fatalf("the parses of %s are the same in\n%s", g.Spell(a.Sentence), grammartest.Format(g))
 	}
 	return a
 }

@@ -47,7 +47,7 @@ func TestProgressAndCancellation(t *testing.T) {
 		t.Errorf("the error is %v, after reports of %v", err, reports)
 	}
 	table := build(t, grammartest.Parse("S -> a S a | b S b | ε"), lr.LALR)
-	if _, err := table.Ambiguity(ctx, table.Conflicts); !errors.Is(err, context.Canceled) {
+	if _, err := table.Ambiguity(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled search gives %v", err)
 	}
 }

@@ -160,12 +160,12 @@ func (m *meter) add(items, states int) error {
 // NumStates counts the states, those that precedence cuts off included.
 func (t *Table) NumStates() int { return len(t.states) }
 
-// Edges gives a state's transitions in order of symbol, before precedence.
+// Edges gives a state's transitions in order of symbol, before precedence. Those
+// on nonterminals are the GOTO cells.
 func (t *Table) Edges(state int) []Edge { return t.states[state].edges }
 
-// Goto follows a state's transition on a symbol, if it has one. For a
-// nonterminal that is the GOTO cell.
-func (t *Table) Goto(state int, x grammar.Symbol) (to int, ok bool) {
+// follow takes a state's transition on a symbol, if it has one.
+func (t *Table) follow(state int, x grammar.Symbol) (to int, ok bool) {
 	edges := t.states[state].edges
 	if at := search(edges, x); at < len(edges) && edges[at].Symbol == x {
 		return int(edges[at].To), true

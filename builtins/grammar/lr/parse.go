@@ -66,7 +66,7 @@ func (t *Table) reduce(top *frame, rule int) *frame {
 	for k := len(r.RHS) - 1; k >= 0; k-- {
 		tree.Children[k], top = top.tree, top.below
 	}
-	to, _ := t.Goto(int(top.state), r.LHS)
+	to, _ := t.follow(int(top.state), r.LHS)
 	return top.push(to, tree)
 }
 

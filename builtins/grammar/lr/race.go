@@ -180,7 +180,7 @@ func (r *race) pile(below *pile, state int) *pile {
 
 // over pushes the state that a symbol leads to.
 func (r *race) over(p *pile, x grammar.Symbol) *pile {
-	to, _ := r.Goto(int(p.state), x)
+	to, _ := r.follow(int(p.state), x)
 	return r.pile(p, to)
 }
 

@@ -132,5 +132,5 @@ func (a *Analysis) Ambiguity(ctx context.Context) (*lr.Ambiguity, error) {
 	if canonical, built := a.verdicts[LR1]; err != nil || v.Conflicts() == 0 || built && canonical.OK() {
 		return nil, err
 	}
-	return v.LR.Ambiguity(ctx, v.LR.Conflicts)
+	return v.LR.Ambiguity(ctx)
 }

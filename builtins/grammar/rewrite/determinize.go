@@ -5,6 +5,7 @@
 package rewrite
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -26,8 +27,8 @@ type round struct {
 }
 
 // determinize finds new rules for each nonterminal whose conflicts it can undo.
-func (d *draft) determinize(sets *grammar.Sets) []change {
-	r, work := newRound(d, sets), maxRoundWork
+func (d *draft) determinize(ctx context.Context, sets *grammar.Sets) []change {
+	r, work := newRound(ctx, d, sets), maxRoundWork
 	var changes []change
 	for _, a := range d.live() {
 		work += 8 * sizeOf(d.rules[a])
@@ -49,7 +50,7 @@ func (d *draft) determinize(sets *grammar.Sets) []change {
 	return changes
 }
 
-func newRound(d *draft, sets *grammar.Sets) *round {
+func newRound(ctx context.Context, d *draft, sets *grammar.Sets) *round {
 	n := sets.NumSymbols()
 	r := &round{d, sets, make([]int, n), make([]grammar.Set, n), make([]bool, n)}
 	starts, ends := make([][]symbol, n), make([][]symbol, n)
@@ -71,7 +72,9 @@ func newRound(d *draft, sets *grammar.Sets) *round {
 			r.star[a] = !slices.ContainsFunc(d.rules[a], func(w word) bool { return len(w) > 0 && w[len(w)-1] != a })
 		}
 	}
-	digraph.Close(ends, func(into, from symbol) { r.open[into].Union(r.open[from]) })
+	// These sets only guide the search, so it goes on with what the meter allows.
+	meter := grammar.NewMeter(ctx, "the open sets")
+	digraph.Close(ends, func(into, from symbol) { meter.Union(&r.open[into], r.open[from]) })
 	return r
 }
 

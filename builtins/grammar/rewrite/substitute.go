@@ -58,7 +58,7 @@ func (d *draft) substitute(ctx context.Context) error {
 	var changes, chosen []change
 	for round := 0; round < maxRounds && best.conflicts > 0 && ctx.Err() == nil; round++ {
 		undo := d.apply(changes)
-		made := d.determinize(sets)
+		made := d.determinize(ctx, sets)
 		undo()
 		changes = append(changes, made...)
 		var now score
