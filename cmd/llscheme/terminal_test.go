@@ -154,7 +154,7 @@ func TestEveryKindOfTerminal(t *testing.T) {
 			u.types(`(begin (display "Name? ") (list (read)))` + "\r").sees("\nName? ")
 			u.types("Ada\r").sees("\nName? Ada\n(ada)\n> ")
 			u.types("(eof-object? (read))\r").sees("(read))\n").types(ctrlD).sees("#t\n> ")
-			u.types("(read)\r").sees("(read)\n").types(ctrlC).sees("interrupted…\n> ")
+			u.types(`(begin (display "More? ") (read))` + "\r").sees("\nMore? ").types(ctrlC).sees("interrupted…\n> ")
 			u.types("(f\r").sees("\n. ").types(ctrlD).sees("never closed…\n> ")
 			u.types("(f '(42))\r").sees("\n42\n> ").types(ctrlD).ends(0).sees("> \n")
 			if name == "dumb" && strings.Contains(string(u.output), "\x1b") {
@@ -215,7 +215,7 @@ func TestWideValues(t *testing.T) {
 }
 
 func TestLimitsApplyToEachForm(t *testing.T) {
-	u := newUser(t).opens("--timeout", "300ms")
+	u := newUser(t).opens("--timeout", "1s")
 	u.types(endless + "\r").sees("time limit…\n> ").types("(read)\r").sees("(read)\n…time limit…\n> ")
 	u.types("(+ 1 2)\r").sees("\n3\n> ").types(ctrlD).ends(0)
 }

@@ -11,11 +11,13 @@ import (
 // A screen is standard output, and remembers the line that is unfinished there.
 type screen struct {
 	out        io.Writer
+	prepare    func() // is called before each write
 	unfinished []byte // its start, if it is long
 }
 
 func (s *screen) Write(p []byte) (int, error) {
 	const enough = 1000
+	s.prepare()
 	last := p
 	if i := bytes.LastIndexByte(p, '\n'); i >= 0 {
 		s.unfinished, last = s.unfinished[:0], p[i+1:]

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync"
 	"syscall"
 	"time"
 
@@ -41,7 +42,7 @@ type Session struct {
 
 // New makes a Session, to whose Interp the caller may add before Run.
 func New(opts Options) *Session {
-	s := &Session{opts: opts, screen: &screen{out: os.Stdout}}
+	s := &Session{opts: opts, screen: &screen{out: os.Stdout, prepare: func() {}}}
 	s.stderr = messages{s.screen, os.Stderr, samePlace(os.Stdout, os.Stderr)}
 	stdin := io.Reader(os.Stdin)
 	if opts.Loop && isTerminal(os.Stdin) {
@@ -65,9 +66,10 @@ func (s *Session) Run(ctx context.Context) int {
 		defer t.restore()
 		onSignals(func() { t.keys.press(ctrlC) }, t.restore, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	} else {
-		// In the background, as it starts two threads, which takes as long as a short
-		// program does. On SIGQUIT Go would print its stacks.
-		go onSignals(cancel, func() {}, syscall.SIGQUIT)
+		// This starts two threads, which takes as long as a short program does, so it
+		// need only be done before anyone sees output. On SIGQUIT Go would print its stacks.
+		s.screen.prepare = sync.OnceFunc(func() { onSignals(cancel, func() {}, syscall.SIGQUIT) })
+		go s.screen.prepare()
 	}
 	s.evaluate(ctx, s.runFiles)
 	if s.opts.Loop && !s.exited {
