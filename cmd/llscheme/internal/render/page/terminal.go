@@ -25,8 +25,8 @@ func IsTerminal(w io.Writer) bool {
 	return ok
 }
 
-// TakesColour reports whether w is a terminal and NO_COLOR is not set.
-func TakesColour(w io.Writer) bool { return IsTerminal(w) && os.Getenv("NO_COLOR") == "" }
+// takesColour reports whether w is a terminal and NO_COLOR is not set.
+func takesColour(w io.Writer) bool { return IsTerminal(w) && os.Getenv("NO_COLOR") == "" }
 
 // columnsOf gives $COLUMNS, or else the terminal's width, or else 80.
 func columnsOf(w io.Writer) int {

@@ -12,7 +12,7 @@ import (
 
 // Text writes for a terminal, within its width and in colour where it takes any.
 func Text(w io.Writer) Writer {
-	return &text{out: bufio.NewWriterSize(w, 1<<16), columns: columnsOf(w), colour: TakesColour(w), tight: true}
+	return &text{out: bufio.NewWriterSize(w, 1<<16), columns: columnsOf(w), colour: takesColour(w), tight: true}
 }
 
 type text struct {
