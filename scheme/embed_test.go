@@ -214,3 +214,34 @@ func TestInterpretersShareNothing(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestMisuse(t *testing.T) {
+	in := withCallbacks()
+	e := failure(t, in, "(define k #f) (via-call (lambda () (call/cc (lambda (c) (set! k c) 0)))) (k 1)")
+	if !strings.Contains(e.Msg, "has returned") {
+		t.Errorf("going back into Interp.Call: %v", e)
+	}
+	other := scheme.New(scheme.Options{})
+	foreign, _ := in.Lookup("via-then")
+	other.Define("foreign", foreign)
+	if e := failure(t, other, "(foreign list)"); !strings.Contains(e.Msg, "another interpreter") {
+		t.Errorf("another interpreter's procedure: %v", e)
+	}
+	var form scheme.Form
+	_, evalErr := in.EvalForm(t.Context(), form, scheme.Echo{})
+	if _, err := form.Datum(); err == nil || evalErr == nil || form.Pos().Line != 0 {
+		t.Errorf("the zero Form: %v, %v, %v", err, evalErr, form.Pos())
+	}
+	if got := scheme.Int(1).Cut(-1); got != "..." {
+		t.Errorf("a negative limit: %q", got)
+	}
+}
+
+func TestErrorPortKeepsItsPlace(t *testing.T) {
+	var both strings.Builder
+	in := scheme.New(scheme.Options{Stdout: &both, Stderr: &both})
+	expect(t, in, "(begin (display 1) (display 2 (current-error-port)) (display 3) 'done)", "done")
+	if both.String() != "123" {
+		t.Errorf("got %q", both.String())
+	}
+}

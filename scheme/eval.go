@@ -39,6 +39,14 @@ func (in *Interp) EvalFile(ctx context.Context, f *source.File, echo Echo) (Valu
 // A Form is one top-level form of a program, or text that could not be read as one.
 type Form struct{ form lib.Form }
 
+// read gives what was read, which for the zero Form is a fault.
+func (f Form) read() lib.Form {
+	if f == (Form{}) {
+		return lib.Form{Err: fault.At(fault.Syntax, fault.Place{}, "the form is empty")}
+	}
+	return f.form
+}
+
 // Forms splits a file, for a caller that goes on past errors. After text that
 // cannot be read, it starts again at a parenthesis that begins a line.
 func (in *Interp) Forms(f *source.File) []Form {
@@ -73,23 +81,23 @@ func (in *Interp) ReadForm(ctx context.Context) (Form, error) {
 
 // Pos gives where the form begins.
 func (f Form) Pos() source.Position {
-	if f.form.Err != nil {
-		return f.form.Err.Place.Position()
+	if err := f.read().Err; err != nil {
+		return err.Place.Position()
 	}
 	return f.form.Node.Position()
 }
 
 // Datum gives the form as data, or the error from reading it.
 func (f Form) Datum() (Value, error) {
-	if f.form.Err != nil {
-		return Unspecified(), newError(f.form.Err)
+	if err := f.read().Err; err != nil {
+		return Unspecified(), newError(err)
 	}
 	return Value(f.form.Node.Datum(func() {})), nil
 }
 
 // EvalForm runs one form, which this interpreter has read.
 func (in *Interp) EvalForm(ctx context.Context, f Form, echo Echo) (Value, error) {
-	return in.guard(ctx, func() value.Value { return in.run(f.form, echo) })
+	return in.guard(ctx, func() value.Value { return in.run(f.read(), echo) })
 }
 
 func (in *Interp) run(form lib.Form, echo Echo) value.Value {

@@ -27,7 +27,10 @@ type Proc struct {
 
 // NewProc makes a value of a Go procedure, for this interpreter alone.
 func (in *Interp) NewProc(p Proc) Value {
-	primitive := vm.NewPrimitive(p.Name, p.Params, func(_ *vm.Machine, args []value.Value) value.Value {
+	primitive := vm.NewPrimitive(p.Name, p.Params, func(m *vm.Machine, args []value.Value) value.Value {
+		if m != &in.lib.Machine {
+			panic(fault.New("this procedure belongs to another interpreter"))
+		}
 		c := &Call{in: in, name: p.Name}
 		c.Args = c.room[:0]
 		for _, arg := range args {

@@ -185,6 +185,6 @@ func (v Value) String() string {
 
 // Cut is String, but ends in ... after limit characters.
 func (v Value) Cut(limit int) string {
-	text, _ := vm.Printer(false).Cut(v.inner(), limit)
+	text, _ := vm.Printer(false).Cut(v.inner(), max(limit, 0))
 	return text
 }

@@ -134,11 +134,14 @@ func (e *Env) Names() []string {
 
 // Holds visits the values of the globals.
 func (e *Env) Holds(visit func(value.Value)) int {
-	for _, b := range e.top.names {
-		visit(b.cell.Get())
-	}
 	const bindingSize = 200
-	return bindingSize * len(e.top.names)
+	bytes := bindingSize * len(e.top.names)
+	for _, b := range e.top.names {
+		if visit(b.cell.Get()); b.macro != nil {
+			bytes += b.macro.bytes
+		}
+	}
+	return bytes
 }
 
 func (e *Env) String() string { return "#<namespace>" }

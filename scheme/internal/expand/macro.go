@@ -9,6 +9,7 @@ import (
 type macro struct {
 	rules []rule
 	scope *scope // where it was defined
+	bytes int    // roughly, for the memory limit
 }
 
 type rule struct {
@@ -57,7 +58,7 @@ func (x *expander) macro(form *node, s *scope) *macro {
 		}
 		literals[keyOf(id)] = true
 	}
-	m := &macro{scope: s}
+	m, before := &macro{scope: s}, x.words
 	for _, r := range parts[1:] {
 		if !r.IsList() || len(r.Items) != 2 || r.Items[0].Shape != syntax.List || len(r.Items[0].Items) == 0 {
 			panic(badSyntax(r, "expected ((name pattern ...) template) here"))
@@ -67,6 +68,7 @@ func (x *expander) macro(form *node, s *scope) *macro {
 		template := p.template(r.Items[1], 0, false)
 		m.rules = append(m.rules, rule{pattern, template, len(p.depths), p.copies})
 	}
+	m.bytes = (x.words - before) * 2 * 8 // with the syntax that it keeps
 	return m
 }
 

@@ -20,7 +20,7 @@ func control() []def {
 		{"force", "promise", force},
 		{"call-with-current-continuation", "proc", callCC},
 		{"values", "obj ...", func(m *machine, a []Value) Value {
-			m.Alloc(len(a) * value.Size)
+			m.Alloc((2 + len(a)) * value.Size)
 			return value.Values(a)
 		}},
 		{"call-with-values", "producer consumer", func(m *machine, a []Value) Value {

@@ -38,12 +38,12 @@ func (l *Library) extensions() []def {
 		{"sort", "list less?", sortList},
 		{"pretty-print", "obj [port]", func(m *machine, a []Value) Value {
 			p := l.to(m, a, 1)
-			vm.Printer(false).Pretty(a[0], prettyWidth, p.emitter(m))
+			l.printer(false).Pretty(a[0], prettyWidth, p.emitter(m))
 			p.put(m, "\n")
 			return value.Void
 		}},
 		{"open-input-string", "string", func(m *machine, a []Value) Value { return value.NewObject(textPort(m, "string", text(m, a, 0))) }},
-		{"open-output-string", "", func(*machine, []Value) Value { return newStringPort() }},
+		{"open-output-string", "", func(m *machine, _ []Value) Value { return newStringPort(m) }},
 		{"get-output-string", "port", func(m *machine, a []Value) Value {
 			if p, ok := value.ObjectOf[*outPort](a[0]); !ok || p.text == nil {
 				panic(m.Expected(0, "a port from open-output-string"))
@@ -51,17 +51,18 @@ func (l *Library) extensions() []def {
 			return written(m, a[0])
 		}},
 		{"call-with-output-string", "proc", func(m *machine, a []Value) Value {
-			p := newStringPort()
+			p := newStringPort(m)
 			return m.Then(&giveWritten, vm.State{p}, aProcedure.arg(m, a, 0), p)
 		}},
 		{"with-output-to-string", "thunk", func(m *machine, a []Value) Value {
-			p := newStringPort()
+			p := newStringPort(m)
 			return m.Then(&giveWritten, vm.State{p}, l.redirected(forOutput, p, aProcedure.arg(m, a, 0)))
 		}},
 	}
 }
 
-func newStringPort() Value {
+func newStringPort(m *machine) Value {
+	m.Alloc(portSize)
 	return value.NewObject(&outPort{name: "string", text: &strings.Builder{}})
 }
 

@@ -20,7 +20,7 @@ type inPort struct {
 
 func (p *inPort) String() string { return "#<input-port:" + p.File.Name + ">" }
 
-func (p *inPort) Holds(func(Value)) int { return len(p.File.Text) }
+func (p *inPort) Holds(func(Value)) int { return portSize + len(p.File.Text) }
 
 func (p *inPort) close() { p.closed = true }
 
@@ -40,7 +40,15 @@ func (l *Library) input() []def {
 	}
 	return append(l.portDefs(forInput, "input", "with-input-from-file", l.openInput), []def{
 		{"read", "[port]", func(m *machine, a []Value) Value {
-			r := &syntax.Reader{Text: from(m, a).Text}
+			const nodeSize = 128
+			nodes := 0
+			r := &syntax.Reader{Text: from(m, a).Text, Tick: func() {
+				m.Work(1)
+				// The census cannot see the nodes, so ask for all of them at each doubling.
+				if nodes++; nodes&(nodes-1) == 0 {
+					m.Alloc(nodes * nodeSize)
+				}
+			}}
 			var form *syntax.Node
 			if err := fault.Catch(func() { form = r.Read() }); err != nil {
 				r.Recover()
@@ -59,7 +67,7 @@ func (l *Library) input() []def {
 }
 
 func textPort(m *machine, name, text string) *inPort {
-	m.Alloc(len(text))
+	m.Alloc(portSize + len(text))
 	return &inPort{Text: syntax.NewText(&source.File{Name: name, Text: text})}
 }
 

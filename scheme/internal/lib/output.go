@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/llscheme/llscheme/scheme/internal/fault"
+	"github.com/llscheme/llscheme/scheme/internal/printer"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
 )
@@ -28,9 +29,9 @@ func (p *outPort) String() string { return "#<output-port:" + p.name + ">" }
 
 func (p *outPort) Holds(func(Value)) int {
 	if p.text != nil {
-		return p.text.Cap()
+		return portSize + p.text.Cap()
 	}
-	return p.buffer.Size()
+	return portSize + p.buffer.Size()
 }
 
 // check raises the fault of a failed write, and lets a later write try again.
@@ -47,7 +48,7 @@ func (p *outPort) put(m *machine, s string) {
 	if p.closed {
 		panic(fault.New("the port is closed"))
 	}
-	m.Work(1 + len(s)/charsPerStep)
+	m.Work(1 + len(s)/value.CharsPerStep)
 	if p.text != nil {
 		m.Alloc(len(s))
 		p.text.WriteString(s)
@@ -94,6 +95,13 @@ func (l *Library) to(m *machine, a []Value, i int) *outPort {
 	return p
 }
 
+// printer is vm.Printer under the machine's limits.
+func (l *Library) printer(display bool) printer.Printer {
+	p := vm.Printer(display)
+	p.Tick = func() { l.Machine.Work(1) }
+	return p
+}
+
 // Print writes text to the current output port.
 func (l *Library) Print(text string) { l.to(&l.Machine, nil, 0).put(&l.Machine, text) }
 
@@ -101,9 +109,9 @@ func (l *Library) Print(text string) { l.to(&l.Machine, nil, 0).put(&l.Machine, 
 // that is zero.
 func (l *Library) Write(v Value, width int) {
 	if emit := l.to(&l.Machine, nil, 0).emitter(&l.Machine); width > 0 {
-		vm.Printer(false).Pretty(v, width, emit)
+		l.printer(false).Pretty(v, width, emit)
 	} else {
-		vm.Printer(false).Print(v, emit)
+		l.printer(false).Print(v, emit)
 	}
 }
 
@@ -115,9 +123,9 @@ func (l *Library) Note(text string) {
 
 func (l *Library) output() []def {
 	printing := func(display bool) vm.Func {
-		printer := vm.Printer(display)
+		p := l.printer(display)
 		return func(m *machine, a []Value) Value {
-			printer.Print(a[0], l.to(m, a, 1).emitter(m))
+			p.Print(a[0], l.to(m, a, 1).emitter(m))
 			return value.Void
 		}
 	}

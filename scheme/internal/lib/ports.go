@@ -17,6 +17,8 @@ const (
 	forOutput
 )
 
+const portSize = 160 // bytes, without any text
+
 type port interface {
 	value.Object
 	close()

@@ -32,7 +32,9 @@ func sortSlice(m *machine, items []Value, less Value) Value {
 	half := func(items []Value) Value {
 		return thunk("sort", func(m *machine) Value { return sortSlice(m, items, less) })
 	}
-	return m.Then(&leftSorted, vm.State{theRight: half(items[len(items)/2:]), theLess: less}, half(items[:len(items)/2]))
+	left, right := items[:len(items)/2], items[len(items)/2:]
+	// The vector is there for the memory limit, which cannot see into a thunk.
+	return m.Then(&leftSorted, vm.State{theLeft: value.NewVector(right), theRight: half(right), theLess: less}, half(left))
 }
 
 var leftSorted = vm.Step{Name: "sort", Resume: func(m *machine, left Value, state *vm.State) Value {

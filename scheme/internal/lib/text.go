@@ -50,7 +50,7 @@ func chars() []def {
 func texts() []def {
 	comparing := func(compare func(a, b rune) int) func(m *machine, a, b Value) int {
 		return func(m *machine, a, b Value) int {
-			m.Work(len(a.Str().Runes) / charsPerStep)
+			m.Work(len(a.Str().Runes) / value.CharsPerStep)
 			return slices.CompareFunc(a.Str().Runes, b.Str().Runes, compare)
 		}
 	}
@@ -96,7 +96,7 @@ func texts() []def {
 			}},
 			{"string-fill!", "string char", func(m *machine, a []Value) Value {
 				s := mutableRunes(m, a)
-				m.Work(len(s) / charsPerStep)
+				m.Work(len(s) / value.CharsPerStep)
 				fill(s, char(m, a, 1))
 				return value.Void
 			}},
@@ -105,9 +105,6 @@ func texts() []def {
 			{"string-append", "string ...", stringAppend},
 		})
 }
-
-// charsPerStep makes a step of work on text take about as long as a call.
-const charsPerStep = 8
 
 func fill[T rune | Value](items []T, with T) {
 	for i := range items {
@@ -121,7 +118,7 @@ func runes(m *machine, a []Value, i int) []rune { return aString.arg(m, a, i).St
 
 func text(m *machine, a []Value, i int) string {
 	s := runes(m, a, i)
-	m.Work(len(s) / charsPerStep)
+	m.Work(len(s) / value.CharsPerStep)
 	return string(s)
 }
 
@@ -134,7 +131,7 @@ func mutableRunes(m *machine, a []Value) []rune {
 
 func allocString(m *machine, length int) Value {
 	m.Alloc(value.PairSize + length*value.CharSize)
-	m.Work(length / charsPerStep)
+	m.Work(length / value.CharsPerStep)
 	return value.NewString(make([]rune, length))
 }
 

@@ -21,8 +21,8 @@ func child(v value.Value, i int) (value.Value, bool) {
 
 // findLabels gives nothing unless v holds a cycle. Then, like Racket, it labels
 // every part that is reached twice, in the order of the second visits.
-func findLabels(v value.Value) map[value.Value]*label {
-	if isSmallTree(v) {
+func (p Printer) findLabels(v value.Value) map[value.Value]*label {
+	if _, compound := child(v, 0); !compound || p.walkEnds(v) {
 		return nil
 	}
 	type visit struct {
@@ -32,6 +32,7 @@ func findLabels(v value.Value) map[value.Value]*label {
 	labels, cyclic := map[value.Value]*label{}, false
 	onPath := map[value.Value]bool{v: true}
 	for path := []visit{{v: v}}; len(path) > 0; {
+		p.Tick()
 		top := &path[len(path)-1]
 		c, ok := child(top.v, top.next)
 		if top.next++; !ok {
@@ -57,22 +58,27 @@ func findLabels(v value.Value) map[value.Value]*label {
 	return labels
 }
 
-// isSmallTree spares nearly every value the cost of remembering its parts: if
-// a plain walk ends, there is no cycle.
-func isSmallTree(v value.Value) bool {
-	const small = 1 << 16
-	pending := []value.Value{v}
-	for parts := 0; len(pending) > 0 && parts < small; {
-		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
+// walkEnds spares nearly every value the cost of remembering its parts: if a
+// plain walk ends, there is no cycle. It gives up when it notices, by Brent's
+// method, that it has met a part before.
+func (p Printer) walkEnds(v value.Value) bool {
+	pending, mark := []value.Value{v}, value.Absent
+	for parts := 1; len(pending) > 0; parts++ {
+		if v, pending = pending[len(pending)-1], pending[:len(pending)-1]; v == mark {
+			return false
+		}
+		if p.Tick(); parts&(parts-1) == 0 {
+			mark = v
+		}
 		for i := 0; ; i++ {
 			c, ok := child(v, i)
 			if !ok {
 				break
 			}
-			if parts++; c.Is(value.KindPair) || c.Is(value.KindVector) {
+			if _, compound := child(c, 0); compound {
 				pending = append(pending, c)
 			}
 		}
 	}
-	return len(pending) == 0
+	return true
 }

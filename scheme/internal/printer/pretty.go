@@ -9,7 +9,7 @@ import (
 // Pretty is Print laid out for a width: a list of lists that does not fit has
 // one element a line, and a list of atoms fills its lines.
 func (p Printer) Pretty(v value.Value, width int, emit func(string) bool) {
-	if findLabels(v) != nil {
+	if p.findLabels(v) != nil {
 		p.Print(v, emit)
 		return
 	}

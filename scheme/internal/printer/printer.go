@@ -18,6 +18,9 @@ type Printer struct {
 	Display bool
 	// ProcName gives a procedure's name, or nothing.
 	ProcName func(value.Value) string
+	// Tick is called for each part in the search for cycles, which comes before
+	// any text. It may raise a fault.
+	Tick func()
 }
 
 // A task is what remains to write of a list or a vector.
@@ -28,7 +31,7 @@ type task struct {
 
 // Print hands out the text of v piece by piece, until emit returns false.
 func (p Printer) Print(v value.Value, emit func(string) bool) {
-	p.print(v, findLabels(v), emit)
+	p.print(v, p.findLabels(v), emit)
 }
 
 func (p Printer) print(v value.Value, labels map[value.Value]*label, emit func(string) bool) {

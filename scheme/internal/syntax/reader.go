@@ -16,6 +16,8 @@ type Reader struct {
 	Literals value.Literals
 	// Note, if set, hears once of each habit that DrRacket's R5RS refuses.
 	Note func(place fault.Place, habit Habit)
+	// Tick, if set, is called for each part of a form, and may raise a fault.
+	Tick func()
 
 	noted   [2]bool
 	start   int         // where the current form began
@@ -116,7 +118,9 @@ func (r *Reader) after(prefix string, at fault.Place, depth int) *Node {
 
 func (r *Reader) form(depth int) *Node {
 	at := r.place()
-	checkDepth(depth, at)
+	if checkDepth(depth, at); r.Tick != nil {
+		r.Tick()
+	}
 	switch c := r.Peek(); c {
 	case '[':
 		r.note(SquareBrackets)

@@ -27,13 +27,24 @@ func (v Value) IsSimple() bool {
 	return uint64(v.Doubled()-int64(KindBig)) > uint64(KindVector-KindBig) || v.IsFixnum()
 }
 
-// Equal is equal?. It ends on circular data too, and also gives the number of
-// pairs and vectors that it compared.
+// Equal is equal?. It ends on circular data too, and also gives the steps
+// that it took: one for each pair or element, or for CharsPerStep characters.
 func Equal(a, b Value) (equal bool, work int) {
 	if a.Is(KindPair) || a.Is(KindVector) {
 		return equalTrees(a, b)
 	}
-	return EqualLeaves(a, b), 0
+	return EqualLeaves(a, b), LeafWork(a, b)
+}
+
+// CharsPerStep makes a step of work on text take about as long as a call.
+const CharsPerStep = 8
+
+// LeafWork gives the steps that EqualLeaves may take.
+func LeafWork(a, b Value) int {
+	if a.Is(KindString) && b.Is(KindString) && len(a.Str().Runes) == len(b.Str().Runes) {
+		return len(a.Str().Runes) / CharsPerStep
+	}
+	return 0
 }
 
 // EqualLeaves is equal? where a is neither a pair nor a vector.
@@ -59,7 +70,7 @@ func equalTrees(a, b Value) (equal bool, work int) {
 		switch {
 		case a == b:
 		case !a.Is(KindPair) && !a.Is(KindVector):
-			if !EqualLeaves(a, b) {
+			if work += LeafWork(a, b); !EqualLeaves(a, b) {
 				return false, work
 			}
 		case a.Doubled() != b.Doubled(): // the kinds

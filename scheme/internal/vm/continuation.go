@@ -54,6 +54,9 @@ func (m *Machine) Captures() int { return m.captures }
 
 // throw passes a result to k, running first what thunks lie between.
 func (m *Machine) throw(k *continuation, result Value) Value {
+	if k.depth > m.depth {
+		panic(fault.At(fault.Runtime, m.Place(), "this continuation leads back into a Go procedure that has returned"))
+	}
 	target := k.winds
 	if k.depth < m.depth {
 		target = m.outer.winds

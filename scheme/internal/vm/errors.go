@@ -15,7 +15,7 @@ const maxFrames = 30
 
 // Printer gives the printer for display or for write.
 func Printer(display bool) printer.Printer {
-	return printer.Printer{Display: display, ProcName: func(v Value) string { return SignatureOf(v).Name }}
+	return printer.Printer{Display: display, ProcName: func(v Value) string { return SignatureOf(v).Name }, Tick: func() {}}
 }
 
 // Brief writes v for a message, cut short.

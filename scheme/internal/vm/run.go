@@ -218,6 +218,7 @@ func (m *Machine) run(ip *Instr) *Instr {
 				if !x.Is(value.KindString) || ip.Op == OpIsEqv {
 					goto fallback
 				}
+				m.fuel -= value.LeafWork(x, y)
 				same = value.EqualLeaves(x, y)
 			}
 			if same == ip.Sense {
