@@ -4,22 +4,37 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/llscheme/llscheme/scheme/internal/expand"
 	"github.com/llscheme/llscheme/scheme/internal/syntax"
 	"github.com/llscheme/llscheme/scheme/internal/value"
 	"github.com/llscheme/llscheme/scheme/internal/vm"
 )
 
+// A Compiler keeps its buffers from one form to the next, since growing them
+// anew would be most of what compiling allocates. The zero value is ready.
+type Compiler struct {
+	code []instr    // of the lambdas being compiled, the innermost last
+	done []vm.Instr // of those that are finished
+}
+
 // A unit collects the code of one top-level form.
 type unit struct {
 	*vm.Unit
+	*Compiler
 	inlined map[*vm.Cell]bool
 }
 
 // Compile makes a procedure of no arguments that evaluates e, the expansion of form.
-func Compile(e expand.Expr, form *syntax.Node) value.Value {
-	u := &unit{&vm.Unit{}, map[*vm.Cell]bool{}}
+func (c *Compiler) Compile(e expand.Expr, form *syntax.Node) value.Value {
+	u := &unit{&vm.Unit{}, c, map[*vm.Cell]bool{}}
 	entry, _ := u.procedure(&expand.Lambda{Body: e, Form: form}, nil, "")
+	u.Code = slices.Clone(c.done)
+	const mostKept = 1 << 12
+	if c.done = slices.Delete(c.done, 0, len(c.done)); len(u.Code) > mostKept {
+		*c = Compiler{}
+	}
 	for i := range u.Code {
 		// A lambda that uses nothing from outside needs only one closure.
 		if in := &u.Code[i]; in.Op == vm.OpClosure && in.B == 0 {
@@ -37,7 +52,7 @@ type reg = int32
 
 func slot(i int) reg { return reg(i) * value.Size }
 
-// A label is a place in a function's code.
+// A label is a place in Compiler.code.
 type label struct{ at int }
 
 // An instr is an instruction whose jumps are not yet resolved.
@@ -50,7 +65,6 @@ type instr struct {
 type function struct {
 	*unit
 	proc      *vm.Proc
-	code      []instr
 	regs      map[*expand.Var]reg
 	free      []*expand.Var
 	freeIndex map[*expand.Var]int
@@ -66,6 +80,7 @@ func (u *unit) procedure(l *expand.Lambda, self *expand.Var, title string) (entr
 		unit: u, proc: &vm.Proc{Signature: l.Signature, Title: title, Unit: u.Unit},
 		regs: map[*expand.Var]reg{self: slot(vm.SelfSlot)}, freeIndex: map[*expand.Var]int{}, loops: map[*expand.Loop]*label{},
 	}
+	start := len(u.code)
 	f.emit(vm.Instr{Op: vm.OpEntry, A: int32(l.Max), Site: f.site(l.Form)})
 	f.reserve(slot(vm.ArgSlot))
 	for _, v := range l.Vars {
@@ -76,21 +91,22 @@ func (u *unit) procedure(l *expand.Lambda, self *expand.Var, title string) (entr
 	for _, emit := range f.cold {
 		emit()
 	}
-	f.code[0].B = f.size
+	u.code[start].B = f.size
 
-	entry = len(u.Code)
-	for i, in := range f.code {
+	entry = len(u.done)
+	for i, in := range u.code[start:] {
 		if in.jump != nil {
-			in.C = int32(in.jump.at-i) * vm.InstrSize
+			in.C = int32(in.jump.at-start-i) * vm.InstrSize
 		}
 		if in.fallback != nil {
-			in.D = int32(in.fallback.at-i) * vm.InstrSize
+			in.D = int32(in.fallback.at-start-i) * vm.InstrSize
 		}
 		if in.Op == vm.OpClosure {
 			in.A = (in.A - int32(entry+i)) * vm.InstrSize
 		}
-		u.Code = append(u.Code, in.Instr)
+		u.done = append(u.done, in.Instr)
 	}
+	u.code = slices.Delete(u.code, start, len(u.code))
 	return entry, f.free
 }
 

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/llscheme/llscheme/scheme/internal/compile"
 	"github.com/llscheme/llscheme/scheme/internal/expand"
 	"github.com/llscheme/llscheme/scheme/internal/fault"
 	"github.com/llscheme/llscheme/scheme/internal/syntax"
@@ -51,7 +50,7 @@ func (l *Library) evaluation() []def {
 
 // Compile makes a thunk that evaluates a top-level form.
 func (l *Library) Compile(form *syntax.Node, env *expand.Env) Value {
-	return compile.Compile(expand.Expand(form, env, &l.Machine), form)
+	return l.compiler.Compile(expand.Expand(form, env, &l.Machine), form)
 }
 
 func (l *Library) eval(m *machine, a []Value) Value {

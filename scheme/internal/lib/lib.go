@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/llscheme/llscheme/scheme/internal/compile"
 	"github.com/llscheme/llscheme/scheme/internal/expand"
 	"github.com/llscheme/llscheme/scheme/internal/fault"
 	"github.com/llscheme/llscheme/scheme/internal/value"
@@ -55,6 +56,7 @@ type Library struct {
 	StandIns map[string]func()
 
 	helpers    expand.Helpers
+	compiler   compile.Compiler
 	report     []Value // the procedures of R5RS
 	console    ports
 	current    ports
