@@ -110,15 +110,15 @@ func (j *judge) investigate() (found findings) {
 			}
 		}
 	}
-	// One run of the whole costs far less than one of each part, so it decides
-	// whether the parts need to see every grammar.
+	// One run of the whole costs far less than one of each part, so it spares a
+	// right solution those. It cannot vouch for a part whose users are stand-ins.
 	examine(j.suite.core)
-	unexplained := fails(j.together(suspects|j.absent), j.suite.all)
-	if unexplained {
-		examine(j.suite.all)
+	if suspects|j.absent == 0 && !fails(j.together(0), j.suite.all) {
+		return found
 	}
+	examine(j.suite.all)
 	found.guilty = suspects &^ j.excused(suspects, witnesses)
-	if found.guilty|j.absent != 0 || !unexplained && suspects == 0 {
+	if found.guilty|j.absent != 0 {
 		return found
 	}
 	found.whole = j.search(j.suite.all, j.together(0))
