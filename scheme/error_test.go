@@ -105,3 +105,10 @@ func TestStrictRefusesWhatTheGradersDo(t *testing.T) {
 		}
 	}
 }
+
+func TestMissingQuoteIsFoundWhereItIs(t *testing.T) {
+	e := failure(t, scheme.New(scheme.Options{}), "(list \"a\"\n  \"eps)\n(list \"b\")\n(list \"c\")\n")
+	if e.Pos.Line != 2 || e.Pos.Column != 3 || !strings.Contains(e.Hint, "line 4, column 9") {
+		t.Error(e.Detail())
+	}
+}

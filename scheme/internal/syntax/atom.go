@@ -132,15 +132,16 @@ func (r *Reader) string(closers string) *Node {
 	for {
 		switch at, c := r.place(), r.Next(); {
 		case c == EOF:
-			panic(fault.At(fault.Unfinished, n.Place, "this string is never closed").
-				WithHint("if it looks right, an earlier string lacks its closing quote"))
+			panic(r.unclosedString(n.Place))
 		case strings.ContainsRune(closers, c):
 			if n.Value = value.NewString(runes); r.Literals != nil {
 				n.Value = r.Literals.String(string(runes))
 			}
 			return n
 		case c != '\\':
-			runes = append(runes, c)
+			if runes = append(runes, c); c == '\n' && r.runOn.File == nil {
+				r.runOn = n.Place
+			}
 		case !r.take("\n") && r.Peek() != EOF:
 			runes = append(runes, r.escape(at))
 		}

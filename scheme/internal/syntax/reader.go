@@ -22,6 +22,7 @@ type Reader struct {
 	noted   [2]bool
 	start   int         // where the current form began
 	suspect fault.Place // the first list that the layout suggests was left open
+	runOn   fault.Place // the first string that goes past the end of its line
 }
 
 // A Habit is a way of writing that is read here but is not R5RS.
@@ -35,7 +36,7 @@ const (
 
 // Read gives the next form, or nil at the end.
 func (r *Reader) Read() *Node {
-	r.start, r.suspect = r.Offset, fault.Place{}
+	r.start, r.suspect, r.runOn = r.Offset, fault.Place{}, fault.Place{}
 	r.skipSpace(0)
 	if r.Peek() == EOF {
 		return nil
@@ -235,10 +236,23 @@ func (r *Reader) isOutdented(open fault.Place, previousEnd int) bool {
 func (r *Reader) unclosed(innermost fault.Place) *fault.Error {
 	err := fault.At(fault.Unfinished, fault.Place{File: r.File, Offset: r.start}, "this form is never closed: a closing parenthesis is missing")
 	switch {
+	case r.runOn.File != nil && r.suspect.File == nil:
+		return err.WithHint("or does the string at %s lack its closing quote?", lineAndColumn(r.runOn))
 	case r.suspect.File != nil && r.suspect.Offset != r.start:
 		return err.WithHint("going by the indentation, the parenthesis left open is at %s", lineAndColumn(r.suspect))
 	case r.suspect.File == nil && innermost.Offset != r.start:
 		return err.WithHint("another is left open at %s", lineAndColumn(innermost))
 	}
 	return err
+}
+
+// unclosedString blames the first string that runs on, since one missing quote
+// turns every later string inside out, and only the last meets the end.
+func (r *Reader) unclosedString(last fault.Place) *fault.Error {
+	if r.runOn.File != nil && r.runOn != last {
+		return fault.At(fault.Unfinished, r.runOn, "this string is not closed on its line").
+			WithHint("if that is meant, the quote without a partner is at %s", lineAndColumn(last))
+	}
+	return fault.At(fault.Unfinished, last, "this string is never closed").
+		WithHint("if it looks right, an earlier string lacks its closing quote")
 }
