@@ -54,11 +54,8 @@ func lrTable(c *call) value {
 			}
 			return written[action]
 		}
-		c.work(a.NumTerminals() / 8)
-		for t := range a.Terminals() {
-			if actions := a.table.Actions(state, t); len(actions) > 0 {
-				cells = append(cells, scheme.Cons(a.values[t], listOf(c, actions, action)))
-			}
+		for _, t := range a.table.Lookaheads(state) {
+			cells = append(cells, scheme.Cons(a.values[t], listOf(c, a.table.Actions(state, t), action)))
 		}
 		for _, e := range a.table.Edges(state) {
 			if !a.IsTerminal(e.Symbol) {

@@ -37,8 +37,8 @@ func Add(a, b Value) Value {
 	return Rectangular(Add(Re(a), Re(b)), Add(Im(a), Im(b)))
 }
 
-// Negate is - with one argument.
-func Negate(v Value) Value {
+// negate is - with one argument.
+func negate(v Value) Value {
 	switch v.Kind() {
 	case value.KindFixnum:
 		return value.Int(-v.Int())
@@ -49,11 +49,11 @@ func Negate(v Value) Value {
 	case value.KindFloat:
 		return value.Float(-v.Float())
 	}
-	return Rectangular(Negate(Re(v)), Negate(Im(v)))
+	return Rectangular(negate(Re(v)), negate(Im(v)))
 }
 
 // Sub is -.
-func Sub(a, b Value) Value { return Add(a, Negate(b)) }
+func Sub(a, b Value) Value { return Add(a, negate(b)) }
 
 // Mul is *. An exact zero makes any product an exact zero.
 func Mul(a, b Value) Value {
@@ -97,7 +97,7 @@ func Div(a, b Value) Value {
 	case IsReal(b):
 		return Rectangular(Div(Re(a), b), Div(Im(a), b))
 	case IsExact(a) && IsExact(b):
-		return Div(Mul(a, Rectangular(Re(b), Negate(Im(b)))), norm(b))
+		return Div(Mul(a, Rectangular(Re(b), negate(Im(b)))), norm(b))
 	}
 	return fromComplex(toComplex(a) / toComplex(b))
 }
@@ -105,8 +105,8 @@ func Div(a, b Value) Value {
 // norm is the square of the magnitude.
 func norm(v Value) Value { return Add(Mul(Re(v), Re(v)), Mul(Im(v), Im(v))) }
 
-// Unordered is what Compare gives for a NaN.
-const Unordered = 2
+// unordered is what Compare gives for a NaN.
+const unordered = 2
 
 // Compare gives -1, 0 or 1 for two reals. It is exact, so it is transitive.
 func Compare(a, b Value) int {
@@ -114,7 +114,7 @@ func Compare(a, b Value) int {
 	case a.IsFixnum() && b.IsFixnum():
 		return cmp.Compare(a.Int(), b.Int())
 	case isNaN(a) || isNaN(b):
-		return Unordered
+		return unordered
 	case fitsFloat(a) && fitsFloat(b):
 		return cmp.Compare(Float(a), Float(b))
 	case !IsRational(a):
@@ -143,7 +143,7 @@ func Abs(v Value) Value {
 	case v.IsFloat():
 		return value.Float(math.Abs(v.Float()))
 	case Sign(v) < 0:
-		return Negate(v)
+		return negate(v)
 	}
 	return v
 }

@@ -121,7 +121,7 @@ func Sqrt(v Value) Value {
 		}
 		return fromComplex(cmplx.Sqrt(toComplex(v)))
 	case Sign(v) < 0:
-		return Rectangular(zero, Sqrt(Negate(v)))
+		return Rectangular(zero, Sqrt(negate(v)))
 	case v.IsFloat():
 		return value.Float(math.Sqrt(v.Float()))
 	case v.IsFixnum() && fitsFloat(v):

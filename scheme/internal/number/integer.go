@@ -87,7 +87,7 @@ func Floor(v Value) Value {
 }
 
 // Ceiling is ceiling.
-func Ceiling(v Value) Value { return Negate(Floor(Negate(v))) }
+func Ceiling(v Value) Value { return negate(Floor(negate(v))) }
 
 // Truncate is truncate.
 func Truncate(v Value) Value {
@@ -126,7 +126,7 @@ func Rationalize(x, tolerance Value, tick func()) Value {
 		case Sign(low) > 0:
 			return simplest(low, high, tick)
 		case Sign(high) < 0:
-			return Negate(simplest(Negate(high), Negate(low), tick))
+			return negate(simplest(negate(high), negate(low), tick))
 		}
 		return zero
 	}, x, tolerance)

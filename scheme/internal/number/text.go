@@ -161,7 +161,7 @@ func (p parser) real(text string) (v Value, rest string, ok bool) {
 		v = Inexact(v)
 	}
 	if negative {
-		v = Negate(v)
+		v = negate(v)
 	}
 	return v, rest, true
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/llscheme/llscheme/scheme/internal/value"
 )
 
-// MaxDepth bounds the nesting of text and of code, and so the recursion of
+// maxDepth bounds the nesting of text and of code, and so the recursion of
 // everything that walks a Node.
-const MaxDepth = 100_000
+const maxDepth = 100_000
 
 // A Shape is a kind of Node.
 type Shape uint8
@@ -76,8 +76,8 @@ func (n *Node) From(i int) *Node {
 }
 
 func checkDepth(depth int, place fault.Place) {
-	if depth > MaxDepth {
-		panic(fault.At(fault.Depth, place, "this is nested more than %d deep", MaxDepth))
+	if depth > maxDepth {
+		panic(fault.At(fault.Depth, place, "this is nested more than %d deep", maxDepth))
 	}
 }
 
