@@ -47,7 +47,7 @@ func (s sameness) search(keyed bool) vm.Func {
 }
 
 func (s sameness) find(m *machine, want, whole Value, keyed bool) Value {
-	var lap value.Lap
+	var lap value.Lap[*value.Pair]
 	identical, list := s == byEq || want.IsSimple(), whole
 	var text *value.String // if it is short enough to compare in one step
 	if s == byEqual && want.Is(value.KindString) && len(want.Str().Runes) < 4*value.CharsPerStep {

@@ -59,17 +59,15 @@ func (p Printer) findLabels(v value.Value) map[value.Value]*label {
 }
 
 // walkEnds spares nearly every value the cost of remembering its parts: if a
-// plain walk ends, there is no cycle. It gives up when it notices, by Brent's
-// method, that it has met a part before.
+// plain walk ends, there is no cycle. It gives up when it notices that it has
+// met a part before.
 func (p Printer) walkEnds(v value.Value) bool {
-	pending, mark := []value.Value{v}, value.Absent
-	for parts := 1; len(pending) > 0; parts++ {
-		if v, pending = pending[len(pending)-1], pending[:len(pending)-1]; v == mark {
+	var lap value.Lap[value.Value]
+	for pending := []value.Value{v}; len(pending) > 0; {
+		if v, pending = pending[len(pending)-1], pending[:len(pending)-1]; lap.Again(v) {
 			return false
 		}
-		if p.Tick(); parts&(parts-1) == 0 {
-			mark = v
-		}
+		p.Tick()
 		for i := 0; ; i++ {
 			c, ok := child(v, i)
 			if !ok {

@@ -99,15 +99,15 @@ func Reverse(list, tail Value) Value {
 	return tail
 }
 
-// A Lap notices, in constant space, that a walk down a list has come round to
-// a pair that it has seen (Brent's method).
-type Lap struct {
-	Count int // the pairs passed
-	mark  *Pair
+// A Lap notices, in constant space, that a walk has come round to a part that
+// it has seen (Brent's method).
+type Lap[Part comparable] struct {
+	Count int // the parts passed
+	mark  Part
 }
 
-// Again takes each pair of the walk in turn.
-func (l *Lap) Again(p *Pair) bool {
+// Again takes each pair or vector of the walk in turn.
+func (l *Lap[Part]) Again(p Part) bool {
 	if p == l.mark {
 		return true
 	}
@@ -120,7 +120,7 @@ func (l *Lap) Again(p *Pair) bool {
 // Length counts the pairs along v and gives what ends them: Nil for a list,
 // and a pair if they form a circle.
 func Length(v Value) (n int, end Value) {
-	var lap Lap
+	var lap Lap[*Pair]
 	for v.Is(KindPair) && !lap.Again(v.Pair()) {
 		v = v.Pair().Cdr
 	}
