@@ -16,6 +16,7 @@ type conventions struct {
 // habits are what an answer does with ε and the end marker. A line is 0 if there is none.
 type habits struct {
 	firstHasEmpty, followHasEnd bool
+	endInFirst                  bool        // FIRST of something that cannot vanish has $
 	follows                     int         // the number of FOLLOW and PREDICT sets
 	lackEmpty                   grammar.Set // the nullable nonterminals whose FIRST has neither ε nor $
 
@@ -43,6 +44,7 @@ func (m *marker) observe(h *habits, line int, name *answer.SetName, claimed memb
 	_, blocked := m.Blocker(name.Symbols)
 	switch {
 	case blocked:
+		h.endInFirst = h.endInFirst || hasEnd
 	case hasEnd:
 		h.endForEmpty = line
 	default:
@@ -64,7 +66,7 @@ func (m *marker) findConventions() {
 	c, hasNullables := &m.conventions, len(m.sheet.Nullables) > 0
 	switch {
 	case h.firstHasEmpty:
-	case h.endForEmpty > 0 && h.lacksEmpty == 0 && !hasNullables:
+	case h.endForEmpty > 0 && h.lacksEmpty == 0 && !hasNullables && !h.endInFirst:
 		c.endIsEmpty = true
 		m.note(h.endForEmpty, "In FIRST sets, %s is read as ε.", m.Name(m.End()))
 	case h.lacksEmpty > 0 && hasNullables:

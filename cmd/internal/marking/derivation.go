@@ -124,6 +124,11 @@ func (m *marker) markDerivation(d *answer.Derivation) error {
 			s.gap = true
 			continue
 		}
+		isSentence := m.due(s.form, answer.Leftmost) < 0 && !s.gap
+		if isSentence && i == len(d.Steps)-1 && (len(step.Readings) == 0 || step.Readings[0].Doubtful) {
+			m.note(step.Line, "The derivation has reached a sentence, so what follows it is taken for the source text.")
+			break
+		}
 		mark := &Mark{Line: step.Line, Subject: fmt.Sprintf("step %d of the derivation", i+1)}
 		m.add(mark)
 		if err := s.markStep(mark, step); err != nil {
@@ -190,9 +195,9 @@ func (s *stepMarker) markStep(mark *Mark, step answer.Step) error {
 
 // markUnread reports a step whose form is unknown. The next is held against the form before it.
 func (s *stepMarker) markUnread(mark *Mark, step answer.Step) {
-	mark.Verdict = Unread
-	mark.Hint = fmt.Sprintf(`"%s" is not made of the grammar's symbols.`, step.Text)
-	mark.Reasons = []Reason{Remark(mark.Hint)}
+	subject := mark.Subject
+	*mark = *unread(step.Line, fmt.Sprintf(`"%s" is not made of the grammar's symbols.`, step.Text))
+	mark.Subject = subject
 	s.gap = true
 }
 

@@ -7,6 +7,8 @@
 // the LR method are those under which a table has the fewest slips. The states of an LR
 // table are paired with the true ones by following its transitions (walk.go).
 //
+// A claim that may have been misread is never marked wrong (doubt.go).
+//
 // Each slip is then worked out once more, by a single step from the sets as the answer
 // has them. If that gives what the answer says, the slip only follows from another
 // (cause.go). The reasons for the sets come from package grammar, as data.
@@ -103,27 +105,37 @@ func Answer(ctx context.Context, a *method.Analysis, file *source.File, options 
 	if len(file.Text) > MaxSize {
 		return nil, fmt.Errorf("%s: the answer is larger than %d MiB, which is the limit", file.Name, MaxSize>>20)
 	}
-	sheet, err := answer.Read(ctx, a.Grammar, file.Text, options.Epsilon)
+	m, err := markWithGuesses(ctx, a, file.Text, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(m.result.Marks) == len(m.sheet.Unread) {
+		return nil, noClaim(file, slices.Concat(m.sheet.Unread, m.sheet.Notes))
+	}
+	m.result.File = file.Name
+	slices.SortStableFunc(m.result.Marks, func(a, b *Mark) int { return cmp.Compare(a.Line, b.Line) })
+	slices.SortStableFunc(m.result.Notes, func(a, b answer.Remark) int { return cmp.Compare(a.Line, b.Line) })
+	return &m.result, nil
+}
+
+// markText reads a text with some spellings, and marks its claims.
+func markText(ctx context.Context, a *method.Analysis, text string, options Options, s answer.Spellings) (*marker, error) {
+	sheet, err := answer.Read(ctx, a.Grammar, text, s)
 	if err != nil {
 		return nil, err
 	}
 	m := &marker{Analysis: a, ctx: ctx, options: options, sheet: sheet, endToken: endToken(a.Grammar)}
-	m.result = Result{Grammar: a.Grammar, File: file.Name, Notes: sheet.Notes}
-	parts := []func() error{m.markSets, m.markLLTables, m.markLRTables, m.markDerivations, m.markTraces, m.findCauses}
-	for _, part := range parts {
+	m.result = Result{Grammar: a.Grammar, Notes: sheet.Notes}
+	for _, part := range []func() error{m.markSets, m.markLLTables, m.markLRTables, m.markDerivations, m.markTraces} {
 		if err := part(); err != nil {
 			return nil, err
 		}
 	}
-	if len(m.result.Marks) == 0 {
-		return nil, noClaim(file, slices.Concat(sheet.Unread, sheet.Notes))
-	}
+	m.withdrawDoubted()
 	for _, u := range sheet.Unread {
-		m.add(&Mark{Line: u.Line, Verdict: Unread, Reasons: []Reason{Remark(u.Text)}, Hint: u.Text})
+		m.add(unread(u.Line, u.Text))
 	}
-	slices.SortStableFunc(m.result.Marks, func(a, b *Mark) int { return cmp.Compare(a.Line, b.Line) })
-	slices.SortStableFunc(m.result.Notes, func(a, b answer.Remark) int { return cmp.Compare(a.Line, b.Line) })
-	return &m.result, nil
+	return m, m.findCauses()
 }
 
 // noClaim returns the error for a file with nothing to mark. It is placed at the first

@@ -19,10 +19,18 @@ func (m *marker) markSets() error {
 	m.findConventions()
 	answered := map[string]bool{}
 	begun := map[answer.Kind]bool{}
-	last := map[string]answer.Statement{} // the last value that is given to each set
+	last := map[string]answer.Statement{} // what each set comes to: its last value, and what is added to that
 	for _, s := range m.sheet.Statements {
-		if s.Relation == answer.Equals && s.Value != nil && !s.Aside {
-			last[m.title(s.Subject)] = s
+		title := m.title(s.Subject)
+		before := last[title]
+		switch {
+		case s.Value == nil:
+		case s.Relation == answer.Equals && !s.Aside:
+			last[title] = s
+		case s.Relation == answer.Includes && before.Value != nil && before.Line < s.Line:
+			sum := union(m.evaluate(before.Value, false)[0], m.evaluate(s.Value, false)[0])
+			before.Line, before.Value = s.Line, &answer.Expr{Readings: []members{sum}}
+			last[title] = before
 		}
 	}
 	for _, s := range m.sheet.Statements {
@@ -239,6 +247,9 @@ func (m *marker) completes(later, earlier answer.Statement, missing members) boo
 		return false
 	}
 	stillMissing, _ := m.compare(later)
+	if later.Subject == earlier.Subject { // Only additions come after it, and those must complete it.
+		return size(stillMissing) == 0
+	}
 	return size(minus(missing, stillMissing)) > 0
 }
 

@@ -7,7 +7,8 @@
 // All other text is prose. Symbols need no spaces between them, since a lexicon of
 // the grammar's names splits the text. Where the punctuation of a set could also be
 // its terminals, every likely reading is kept, and the marker takes the kindest. A
-// line that starts like a claim and then cannot be read is listed as Unread.
+// line that starts like a claim and then cannot be read is listed as Unread, and
+// one that may have been misread is listed among the Doubts.
 package answer
 
 import (
@@ -30,6 +31,11 @@ type Sheet struct {
 
 	Unread []Remark // what looks like a claim, but cannot be read
 	Notes  []Remark // what was passed over, and may or may not be a claim
+	// Doubts says, by line, why the claims there may have been misread.
+	Doubts map[int]string
+
+	// The unknown words that stand where ε could, and where the end marker could.
+	MaybeEpsilon, MaybeEnd []string
 
 	Numbering map[int]int     // the index of each rule, by the number that the text gives it
 	Methods   []method.Method // the LR methods that the text names
@@ -55,18 +61,22 @@ type reader struct {
 	doc *markup.Document
 
 	subject       grammar.Symbol // the nonterminal that a bare "FIRST =" is about, or Unknown
+	listed        keyword        // the kind of the latest list, unless a keyword has come since
 	announced     announcement
 	hasNotedItems bool
+	lettered      bool     // the LR table that is being read has capitals for the names of its states
 	loose         struct { // the tables that are written cell by cell
 		ll *LLTable
 		lr *LRTable
 	}
 }
 
-// Read returns the claims that a text makes about a grammar. Unless it is empty,
-// epsilon is a further word for the empty string. The only error is that of ctx.
-func Read(ctx context.Context, g *grammar.Grammar, text, epsilon string) (*Sheet, error) {
-	r := &reader{lexicon: newLexicon(g, epsilon), subject: grammar.Unknown}
+// Spellings are further words, with spaces between them, for ε and for the end marker.
+type Spellings struct{ Epsilon, End string }
+
+// Read returns the claims that a text makes about a grammar. The only error is that of ctx.
+func Read(ctx context.Context, g *grammar.Grammar, text string, spellings Spellings) (*Sheet, error) {
+	r := &reader{lexicon: newLexicon(g, spellings), subject: grammar.Unknown}
 	var err error
 	r.doc, err = markup.Parse(ctx, text, r.isSymbol)
 	if err != nil {
@@ -75,7 +85,7 @@ func Read(ctx context.Context, g *grammar.Grammar, text, epsilon string) (*Sheet
 	for _, line := range r.doc.Skipped {
 		r.note(line, "This line is longer than %d bytes, and is not read.", markup.MaxLine)
 	}
-	r.Numbering = map[int]int{}
+	r.Numbering, r.Doubts = map[int]int{}, map[int]string{}
 	for _, line := range r.doc.Lines {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -100,9 +110,12 @@ func (r *reader) claimsAt(at int) int {
 		return at + 1
 	}
 	r.announce(line.Text)
+	if r.listed.kind != noKind && len(r.keywords(line.Text)) > 0 {
+		r.listed = keyword{}
+	}
 	// Each of these returns at itself if the line is not its kind of claim.
 	readers := []func(int) int{
-		r.table, r.looseCells, r.looseRow, r.statements, r.nullables, r.list, r.appliedRules, r.derivation,
+		r.table, r.looseCells, r.looseRow, r.statements, r.nullables, r.list, r.appliedRules, r.derivations,
 	}
 	for _, read := range readers {
 		next := read(at)

@@ -10,6 +10,9 @@ import (
 // arrowToSet matches an arrow that stands for the last = of a chain.
 var arrowToSet = pattern(`^\s*(?:-+>|→|=>|⇒)\s*\{`)
 
+// joiningWord matches what may join more members, in words, to a set.
+var joiningWord = pattern(`^\s*(?:[∪+]|(?:U|plus|union|and (?:also|all|any\w*|every\w*|what\w*))\b|and \pL+\()`)
+
 // chain reads the sides of an equation after its subject, from an offset on. If no
 // sure sign such as = came before them, they may turn out to be prose.
 func (s *statementReader) chain(subject *Expr, at int, sure bool) int {
@@ -52,8 +55,19 @@ func (s *statementReader) chain(subject *Expr, at int, sure bool) int {
 			}
 			return max(end, at)
 		}
+		if joiningWord().MatchString(s.text[end:]) || !isResult && !hasAnySuffix(s.text[:end], "]") {
+			s.doubtUnlessNew(end)
+		}
 		s.equate(subject, append(sides, side))
 		return end
+	}
+}
+
+// doubtUnlessNew doubts a value that ends at an offset, unless what follows is a new statement.
+func (s *statementReader) doubtUnlessNew(end int) {
+	next := s.nextMention(end)
+	if next == nil || !equalsSign().MatchString(s.text[next.end:]) {
+		s.Doubts[s.line] = "The set may go on in " + quote(strings.TrimSpace(s.text[end:])) + "."
 	}
 }
 
@@ -143,10 +157,12 @@ func (n *SetName) equal(m *SetName) bool {
 	return m != nil && n.Kind == m.Kind && slices.Equal(n.Symbols, m.Symbols) && (n.Kind != Predict || n.Rule == m.Rule)
 }
 
-var operator = pattern(`^\s*(∪|∩|∖|\\|-|\+|[Uu]\b|union\b|minus\b|without\b|except\b|/)`)
+var trailingUnion = pattern(`\s[Uu]\s*$`)
+
+var operator = pattern(`^\s*(∪|∩|∧|n\s|∖|\\|-|\+|[Uu]\b|union\b|minus\b|without\b|except\b|/)`)
 
 // sum reads sets that are joined by operators, from left to right. Inside brackets,
-// a comma or nothing at all joins them too.
+// and between braces, a comma or nothing at all joins them too.
 func (s *statementReader) sum(at int, nested bool) (*Expr, int, bool) {
 	e, at, ok := s.operand(at, false)
 	for ok {
@@ -157,14 +173,13 @@ func (s *statementReader) sum(at int, nested bool) (*Expr, int, bool) {
 		op := '∪'
 		switch strings.TrimSpace(sign) {
 		case "":
-			if !nested {
+			sign = s.text[at : len(s.text)-len(strings.TrimLeft(s.text[at:], ",| "))]
+			rest := s.text[at+len(sign):]
+			isNextSet := strings.HasSuffix(s.text[:at], "}") && strings.HasPrefix(rest, "{") && !s.isSymbol("{")
+			if !nested && !isNextSet || hasAnyPrefix(rest, ")", "}", "]") {
 				return e, at, true
 			}
-			sign = s.text[at : len(s.text)-len(strings.TrimLeft(s.text[at:], ", "))]
-			if hasAnyPrefix(s.text[at+len(sign):], ")", "}", "]") {
-				return e, at, true
-			}
-		case "∩":
+		case "∩", "∧", "n":
 			op = '∩'
 		case "∖", `\`, "-", "/", "minus", "without", "except":
 			op = '∖'
@@ -210,6 +225,9 @@ func (s *statementReader) operand(at int, afterOperator bool) (*Expr, int, bool)
 		t := s.scan(s.text[at:limit])[0]
 		isMember := t.class != unknown && !s.isNonterminal(t) && !insideWord(s.text, at+t.end) || isEmptySet(t.text)
 		return &Expr{Readings: s.members(t.text, s.kind).readings}, at + t.end, isMember
+	}
+	if limit < len(s.text) { // The operator before the next name is no member.
+		limit -= len(trailingUnion().FindString(s.text[at:limit]))
 	}
 	set, ok := s.literal(s.text[:limit], at, s.kind)
 	return &Expr{Readings: set.readings}, set.end, ok

@@ -50,7 +50,8 @@ var (
 		`sinistra|venstre|лев[оы]|좌[측단]`)
 	rightWord = pattern(`(?i)right[- ]?most|right deriv|\brmd\b|最右|derecha|droite|rechts|direita|` +
 		`destra|høyre|прав[оы]|우[측단]`)
-	formTitle = pattern(`(?i)sentential|^(?:right |left )?forms?$|derivation|derivaci[oó]n|句型|推导`)
+	betweenForms = pattern(`(?i)^(?:[↓⇓]|[(\[]?(?:by |using |apply )?rule \w\w?[)\]]?)$`)
+	formTitle    = pattern(`(?i)sentential|^(?:right |left )?forms?$|derivation|derivaci[oó]n|句型|推导`)
 )
 
 // announce keeps track of "leftmost" and "rightmost". Each holds for a derivation that
@@ -108,7 +109,7 @@ func (r *reader) firstForm(text string) ([]grammar.Symbol, bool) {
 		if isLabel && last.class == added {
 			return nil, true
 		}
-		isWhole := !insideWord(text, len(text)-len(last.text)) && r.isSymbol(strings.Trim(last.text, "<>"))
+		isWhole := !insideWord(text, len(text)-len(last.text)) && r.isSymbol(strings.Trim(last.text, "< >"))
 		if isLabel && r.isNonterminal(last) && isWhole && (last.symbol == r.Start || before == "") {
 			return []grammar.Symbol{last.symbol}, true
 		}
@@ -121,19 +122,54 @@ func (r *reader) firstForm(text string) ([]grammar.Symbol, bool) {
 	return nil, false
 }
 
+// nextDerivation returns the offset of the prose that parts a derivation from another on the same
+// line, as in "S ⇒ A ⇒ a and S ⇒ a", or 0.
+func (r *reader) nextDerivation(text string) int {
+	if len(text) > longestCell {
+		return 0
+	}
+	arrows, double := r.arrows(text)
+	for k := 1; k < len(arrows); k++ {
+		tokens := r.scan(text[arrows[k-1][1]:arrows[k][0]])
+		prose := slices.IndexFunc(tokens, func(t token) bool { return t.class == unknown && !isDigits(t.text) })
+		if prose < 1 || !double && k == 1 {
+			continue
+		}
+		isSign := func(t token) bool { return strings.ContainsAny(t.text, "()[]") }
+		last, before := tokens[len(tokens)-1], tokens[len(tokens)-2]
+		if r.isNonterminal(last) && before.class == unknown && !isSign(before) && !isSign(tokens[prose]) {
+			return arrows[k-1][1] + tokens[prose].start
+		}
+	}
+	return 0
+}
+
 // A derivationReader collects the lines of what may be a derivation.
 type derivationReader struct {
 	*reader
 	Derivation
-	lines  int
-	double bool // some arrow is not that of a rule
-	leads  bool // some line starts with an arrow
-	open   bool // the latest line ends in an arrow
+	lines    int
+	double   bool // some arrow is not that of a rule
+	leads    bool // some line starts with an arrow
+	open     bool // the latest line ends in an arrow
+	backward bool // some arrow points to the left
 }
 
-// derivation reads the derivation that starts on the line at an index.
-func (r *reader) derivation(at int) int {
-	line := r.doc.Lines[at]
+// derivations reads those that start on the line at an index.
+func (r *reader) derivations(at int) int {
+	line, end := r.doc.Lines[at], at
+	for n := r.nextDerivation(line.Text); n > 0; n = r.nextDerivation(line.Text) {
+		r.announce(line.Text[:n])
+		end = max(end, r.derivation(markup.Line{Number: line.Number, Text: line.Text[:n]}, at, nil))
+		line.Text = line.Text[n:]
+		r.announce(line.Text)
+	}
+	return max(end, r.derivation(line, at, r.doc.Lines))
+}
+
+// derivation reads one that starts with a line, which has an index among some lines, and may go on
+// in those after it.
+func (r *reader) derivation(line markup.Line, at int, lines []markup.Line) int {
 	cut := r.cutSteps(line.Text, line.Number)
 	from, ok := r.firstForm(cut.first)
 	if !ok || r.isTheory(line.Text) || r.hasItem(line.Text) || r.isRuleList(line.Text) {
@@ -142,11 +178,15 @@ func (r *reader) derivation(at int) int {
 	d := &derivationReader{reader: r, Derivation: Derivation{Line: line.Number, From: from}}
 	d.add(cut)
 	end := at + 1
-	for next := end; next < len(r.doc.Lines) && next <= end+1; next++ {
-		if r.doc.Lines[next].Text == "" {
+	for next := end; next < len(lines) && next <= end+1; next++ {
+		if lines[next].Text == "" {
 			continue
 		}
-		more, ok := d.continuation(r.doc.Lines[next], next > end)
+		if next == end && betweenForms().MatchString(lines[next].Text) {
+			end++
+			continue
+		}
+		more, ok := d.continuation(lines[next], next > end)
 		if !ok {
 			break
 		}
@@ -158,11 +198,10 @@ func (r *reader) derivation(at int) int {
 		return at
 	case d.From == nil: // It starts S' ⇒ S.
 		d.From, d.Steps = []grammar.Symbol{r.Start}, d.Steps[1:]
-	case !r.hasNonterminal(d.From):
-		if !slices.Equal(d.last(), []grammar.Symbol{r.Start}) || len(d.Steps) == 1 {
-			return at
-		}
+	case d.backward, d.isReduction():
 		d.reverse()
+	case !r.hasNonterminal(d.From):
+		return at
 	}
 	if !d.isDerivation(line.Text, cut) {
 		return at
@@ -175,12 +214,22 @@ func (d *derivationReader) add(cut derivationLine) {
 	d.Steps = append(d.Steps, cut.steps...)
 	d.Order = max(d.Order, cut.order)
 	d.double, d.open = d.double || cut.double, cut.open
+	d.backward = d.backward || cut.backward
 	d.lines++
+}
+
+// isReduction reports whether the forms lead to the start symbol, and not from it.
+func (d *derivationReader) isReduction() bool {
+	start := []grammar.Symbol{d.Start}
+	return len(d.Steps) > 1 && slices.Equal(d.last(), start) && (len(d.From) > 1 || d.IsTerminal(d.From[0]))
 }
 
 // reverse turns the reductions from a sentence to the start symbol into a derivation. Each
 // step keeps the line of its arrow. The leftmost reductions make a rightmost derivation.
 func (d *derivationReader) reverse() {
+	for len(d.Steps) > 0 && len(d.Steps[len(d.Steps)-1].Readings) == 0 {
+		d.Steps = d.Steps[:len(d.Steps)-1]
+	}
 	earlier := Step{Readings: []Form{{Symbols: d.From}}}
 	d.From = d.last()
 	for i, step := range d.Steps {
@@ -195,6 +244,9 @@ func (d *derivationReader) reverse() {
 
 // continuation reads a line as more steps, and reports whether it belongs to the derivation.
 func (d *derivationReader) continuation(line markup.Line, afterGap bool) (derivationLine, bool) {
+	if step, ok := d.describedStep(line); ok {
+		return derivationLine{steps: []Step{step}}, true
+	}
 	cut := d.cutSteps(line.Text, line.Number)
 	hasArrow := len(cut.steps) > 0 || cut.open
 	first := withoutBullet(cut.first)
@@ -224,6 +276,19 @@ func (d *derivationReader) continuation(line markup.Line, afterGap bool) (deriva
 	}
 	step := d.step(withoutBullet(line.Text), line.Number, false)
 	return derivationLine{steps: []Step{step}}, d.announced.made && len(step.Readings) > 0 && !d.isRuleLine(line.Text)
+}
+
+// describedStep reads a line that says what is done, and then gives the form after a colon.
+func (d *derivationReader) describedStep(line markup.Line) (Step, bool) {
+	words, form, _ := strings.Cut(withoutBullet(line.Text), ": ")
+	_, isForm := d.form(words)
+	if isForm || doubleArrow().MatchString(words) || !d.announced.made || !d.hasNonterminal(d.last()) || derivationWord().MatchString(words) {
+		return Step{}, false
+	}
+	form = strings.TrimSpace(form)
+	step := d.step(form, line.Number, false)
+	return step, len(step.Readings) > 0 && !step.Readings[0].Doubtful && !ruleArrow().MatchString(form) &&
+		slices.ContainsFunc(d.scan(words), d.isNonterminal)
 }
 
 // isNextRule reports whether a line of one step is just another rule of the first form, perhaps
@@ -267,6 +332,11 @@ func (r *reader) hasItem(text string) bool {
 	return !r.isSymbol("·") && !r.isSymbol(".") && !doubleArrow().MatchString(text) && itemDot().MatchString(text)
 }
 
+// isItem reports whether a text that should be just a rule is an LR item, whose dot may come last.
+func (r *reader) isItem(text string) bool {
+	return r.hasItem(text) || !r.isSymbol(".") && ruleArrow().MatchString(text) && strings.HasSuffix(text, ".")
+}
+
 var ruleGap = pattern(`[,;]\s+|\s\s+`)
 
 // isRuleList reports whether a line is several rules, each with its own left side. Gaps or prose
@@ -290,7 +360,8 @@ func (r *reader) isRuleList(text string) bool {
 }
 
 // appliedRules reads a derivation that is given as its rules, one to a line, from the line at an
-// index. Only a rule that comes twice tells such a list from a copy of the grammar.
+// index. It is told from a copy of the grammar by a rule that comes twice, or else by leaving
+// some rule out and still coming to a sentence.
 func (r *reader) appliedRules(at int) int {
 	const mostRules = 300
 	ruleAt := func(line markup.Line) int { return r.ruleOf(withoutBullet(line.Text)) }
@@ -307,7 +378,7 @@ func (r *reader) appliedRules(at int) int {
 		rules = append(rules, ruleAt(line))
 	}
 	known := slices.DeleteFunc(slices.Sorted(slices.Values(rules)), func(i int) bool { return i < 0 })
-	if 2*len(known) <= len(rules) || len(slices.Compact(known)) == len(known) {
+	if 2*len(known) <= len(rules) {
 		return at
 	}
 	d := &Derivation{Line: lines[0].Number, From: []grammar.Symbol{r.Start}}
@@ -319,12 +390,20 @@ func (r *reader) appliedRules(at int) int {
 			}
 		}
 		if place < 0 {
-			r.unread(lines[k].Number, "%s is no rule that applies to %s.", quote(lines[k].Text), quote(r.Spell(form)))
 			break
 		}
 		form = slices.Concat(form[:place], r.Rules[i].RHS, form[place+1:])
 		step := Step{Line: lines[k].Number, Text: r.Spell(form), Readings: []Form{{Symbols: form}}, Cited: i}
 		d.Steps = append(d.Steps, step)
+	}
+	applied := len(d.Steps)
+	isWhole := applied == len(rules) && applied > 1 && applied < len(r.Rules) && !r.hasNonterminal(d.last())
+	if !isWhole && len(slices.Compact(known)) == len(known) {
+		return at
+	}
+	if applied < len(rules) {
+		line := lines[applied]
+		r.unread(line.Number, "%s is no rule that applies to %s.", quote(line.Text), quote(r.Spell(d.last())))
 	}
 	r.addDerivation(d)
 	return at + len(rules)
@@ -344,10 +423,34 @@ func (r *reader) derivationTable(t *markup.Table) int {
 		return max(r.derivationColumn(t, left, Leftmost), r.derivationColumn(t, right, Rightmost))
 	}
 	column := titled(t.Head, formTitle)
+	if column < 0 && t.Delimited && r.announced.made {
+		column = r.formColumn(t)
+	}
 	if column < 0 || !t.Delimited && !strings.EqualFold(t.Head[column].Text, "sentential form") {
 		return 0
 	}
 	return r.derivationColumn(t, column, AnyOrder)
+}
+
+// formColumn returns the column whose first cells are a right side of the start symbol and another
+// form, with or without that symbol above them. It returns -1 if there is none.
+func (r *reader) formColumn(t *markup.Table) int {
+	for column := range t.Head {
+		var forms [][]grammar.Symbol
+		for row := range t.Rows() {
+			form, ok := r.form(strings.TrimLeft(row.Cells[column].Text, "⇒→=> "))
+			if !ok || len(form) == 0 || len(forms) == 2 {
+				break
+			}
+			if len(forms) > 0 || !slices.Equal(form, []grammar.Symbol{r.Start}) {
+				forms = append(forms, form)
+			}
+		}
+		if len(forms) == 2 && r.ruleIndex(r.Start, forms[0]) != grammar.NoRule {
+			return column
+		}
+	}
+	return -1
 }
 
 // derivationColumn reads a column that has a form in each row. It returns the index of the

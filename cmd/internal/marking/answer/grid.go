@@ -22,6 +22,9 @@ func (l *lexicon) column(title string) column {
 	if x, ok := l.nonterminal(title); ok {
 		return column{x}
 	}
+	if n := strings.LastIndex(title, "\n"); n >= 0 { // The lines above are about a group of columns.
+		return l.column(title[n+1:])
+	}
 	if m := partTitle().FindStringSubmatch(title); m != nil {
 		return l.column(m[1] + m[2] + m[3])
 	}
@@ -44,7 +47,8 @@ func (r *reader) gridColumns(t *markup.Table) []column {
 	}
 	columns := make([]column, len(t.Head))
 	var seen grammar.Set
-	known, others, epsilon := 0, 0, 0
+	var odd []int // the columns whose titles are no symbols
+	known, others := 0, 0
 	for i := 1; i < len(t.Head); i++ {
 		title := t.Head[i].Text
 		columns[i] = r.column(title)
@@ -56,20 +60,28 @@ func (r *reader) gridColumns(t *markup.Table) []column {
 			return nil
 		case columns[i] != nil:
 			known++
-		case r.one(title).class == empty:
-			epsilon = i
 		case title != "" && r.one(title).class == unknown:
 			others++
+		}
+		if columns[i] == nil && title != "" && !wordTitle().MatchString(title) && r.one(title).class != added {
+			odd = append(odd, i)
 		}
 		for _, x := range columns[i] {
 			seen.Add(x)
 		}
 	}
-	if known == 0 || known < 2*others || !t.Delimited && known < 3*others {
+	isSlight := known < 3*others || known == 1 && t.Head[0].Text == "" // Only marks make a head of such a line.
+	if known == 0 || known < 2*others || !t.Delimited && isSlight {
 		return nil
 	}
-	if epsilon > 0 && !seen.Has(r.End()) { // Some courses write the end of the input so.
-		columns[epsilon] = column{r.End()}
+	// One odd title stands for the one terminal that has no column. Some courses end the input with ε.
+	lacking := slices.DeleteFunc(slices.Collect(r.Terminals()), seen.Has)
+	switch {
+	case len(odd) != 1:
+	case r.one(t.Head[odd[0]].Text).class == empty && !seen.Has(r.End()):
+		columns[odd[0]] = column{r.End()}
+	case r.one(t.Head[odd[0]].Text).class != empty && len(lacking) == 1:
+		columns[odd[0]] = lacking
 	}
 	return columns
 }
@@ -144,6 +156,16 @@ func (r *reader) grid(t *markup.Table) int {
 	if columns == nil {
 		return 0
 	}
+	end := r.gridRows(t, columns)
+	for i, title := range t.Head {
+		if end > 0 && columns[i] != nil && r.column(title.Text) == nil && r.one(title.Text).class == unknown {
+			r.note(title.Line, "The column %s is read as that of %s.", quote(oneLine(title)), r.Name(columns[i][0]))
+		}
+	}
+	return end
+}
+
+func (r *reader) gridRows(t *markup.Table, columns []column) int {
 	symbols := slices.Concat(columns...)
 	hasTerminal, hasNonterminal := slices.ContainsFunc(symbols, r.IsTerminal), r.hasNonterminal(symbols)
 	hasArrow := func(c markup.Cell) bool { return ruleArrow().MatchString(c.Text) }
@@ -160,6 +182,10 @@ func (r *reader) grid(t *markup.Table) int {
 		case isNonterminal && !hasNonterminal:
 			return r.llGrid(t, columns, false)
 		case isStateName(label) && (hasTerminal || !isTerminal || len(r.LRTables) > 0):
+			return r.lrGrid(t, columns)
+		case isLetter(label) && hasTerminal && hasNonterminal:
+			r.lettered = true
+			defer func() { r.lettered = false }()
 			return r.lrGrid(t, columns)
 		case isTerminal && !hasTerminal:
 			return r.llGrid(t, columns, true)
@@ -187,7 +213,7 @@ func (r *reader) strayColumns(t *markup.Table, columns []column, row markup.Row,
 }
 
 var (
-	blankCell = pattern(`(?i)^(?:|[-—_.·/\\×✗✘❌∅øφ ]+|x|err(?:or|eur|o)?\.? ?\d?|synch?|sinc|none|null|nil|nan|` +
+	blankCell = pattern(`(?i)^(?:|[-—_.·/\\×✗✘❌∅øφ ]+|x|e\d|err(?:or|eur|o)?\.? ?\d?|synch?|sinc|none|null|nil|nan|` +
 		`n/a|empty|blank|\[\]|\{\}|fehler|ошибка|出错|错误|报错|pop|skip|scan)$`)
 	cellRemark = pattern(`(?i)[(\[←]?\s*(?:(?:[sr]/r|\pL+[/-]reduce) )?(?:conflict\pL*|conflito|konflikt|冲突)` +
 		`!?[)\]]?|[⚠❗✅]|\(?✓\)`)

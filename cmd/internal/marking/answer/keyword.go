@@ -72,12 +72,23 @@ func keywordAt(text string, at int) keyword {
 		return k
 	}
 	word := text[at : at+wordLength(text[at:])]
+	for _, kind := range []Kind{First, Follow} {
+		if strings.HasPrefix(text[at+len(word):], "(") && isMisspelling(word, kind.String()) {
+			return keyword{kind: kind, start: at, end: at + len(word), short: true}
+		}
+	}
 	for kind, words := range shortKeywords {
 		if slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(w, word) }) {
 			k.kind, k.end, k.short = Kind(kind), at+len(word), true
 		}
 	}
 	return k
+}
+
+// isMisspelling reports whether a word has the initial and just the letters of a name in capitals.
+func isMisspelling(word, name string) bool {
+	word = strings.ToUpper(word)
+	return strings.HasPrefix(word, name[:1]) && strings.Trim(word, name) == "" && strings.Trim(name, word) == ""
 }
 
 // longKeywordAt returns the kind of the whole name that starts at an offset, and its end.

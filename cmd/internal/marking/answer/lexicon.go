@@ -40,7 +40,7 @@ type lexicon struct {
 	rules   map[string]int   // by ruleKey
 }
 
-func newLexicon(g *grammar.Grammar, epsilon string) *lexicon {
+func newLexicon(g *grammar.Grammar, spellings Spellings) *lexicon {
 	l := &lexicon{Grammar: g, exact: map[string]token{}, words: map[string]token{}, rules: map[string]int{}}
 	// An earlier spelling wins, so the grammar's own names come first.
 	for s := range grammar.Symbol(g.NumSymbols()) {
@@ -55,9 +55,9 @@ func newLexicon(g *grammar.Grammar, epsilon string) *lexicon {
 	if !l.isSymbol("S") {
 		l.add("S'", token{class: added})
 	}
-	l.addMarks(token{class: empty}, epsilon+` ε λ Λ Є є € ɛ Ɛ ∊ ℇ ξ "" '' %empty <empty> <eps> <epsilon> 空串
+	l.addMarks(token{class: empty}, spellings.Epsilon+` ε λ Λ Є є € ɛ Ɛ ∊ ℇ ξ "" '' %empty <empty> <eps> <epsilon> 空串 空字 空
 		eps epsilon lambda empty nil null none vacio vacío vazio vide эпсилон`)
-	l.addMarks(token{class: symbol, symbol: g.End()}, `$ $$ $end ⊣ ⊥ -| ¢ § §§ ┤ <eof> <EOF> <<EOF>>
+	l.addMarks(token{class: symbol, symbol: g.End()}, spellings.End+` $ $$ $end ⊣ ⊥ -| ¢ § §§ ┤ <eof> <EOF> <<EOF>>
 		eof eoi eos end dollar`)
 	for _, phrase := range []string{"end of input", "end-of-input", "end marker", "endmarker", "end of file"} {
 		l.add(phrase, token{class: symbol, symbol: g.End()})
@@ -101,10 +101,13 @@ func (l *lexicon) otherSpellings(s grammar.Symbol) []string {
 		name = name[1 : len(name)-1]
 	}
 	spellings := []string{name, "<" + name + ">"}
+	if !l.IsTerminal(s) && !l.isSymbol("<") {
+		spellings = append(spellings, "< "+name+" >", "<"+name+" >", "< "+name+">", "<"+strings.ReplaceAll(name, "_", " ")+">")
+	}
 	if l.IsTerminal(s) {
 		spellings = append(spellings, "'"+name+"'", `"`+name+`"`)
 	} else {
-		spellings = append(spellings, strings.ReplaceAll(name, "''", `"`))
+		spellings = append(spellings, strings.ReplaceAll(name, "''", `"`), strings.Replace(name, "'", "^'", 1))
 		if initial, n := utf8.DecodeRuneInString(name); name == strings.ToLower(name) { // Scheme folds case.
 			spellings = append(spellings, strings.ToUpper(name), string(unicode.ToUpper(initial))+name[n:])
 		}

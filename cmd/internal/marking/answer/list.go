@@ -14,10 +14,12 @@ type entry struct {
 }
 
 var (
-	entryPattern = pattern(`^` + listBullet + `[{(\[\s]*(<[^<>]+>|"[^"]+"|[^\s:=→{\[(]+?)` +
+	entryPattern = pattern(`^` + listBullet + subjectLead +
+		`[{(\[\s]*(<[^<>]+>|"[^"]+"|[^\s:=→{\[(]+?)` +
 		`\s*(::=|-+>|=+>|→|⇒|[:=]|-\s|\s|[{\[(])(.*)$`)
 	nextEntry    = pattern(`[}\])]\s*,?\s*(?:(?:"[^"]+"|[^\s:=,{}\[\]]+)\s*[:=]\s*[{\[]|\(\S+\s+\()`)
 	setAfterRule = pattern(`^(.*?\S)(?:\s*[:=]\s*|\s+)(\{.*\})$`)
+	sharedLabel  = pattern(`^` + listBullet + `([^\s,=]+)\s*[,=]\s*([^{\[]+[:=→>]\s*[{\[].*)$`)
 )
 
 // list reads the entries under a heading that names one kind of set.
@@ -31,13 +33,10 @@ func (r *reader) list(at int) int {
 	k := keywords[0]
 	for _, other := range keywords {
 		if other.kind != k.kind {
-			return at
+			return r.inlineLists(at, keywords)
 		}
 	}
-	var entries []entry
-	if n := strings.IndexAny(heading.Text[k.end:], "{(["); n >= 0 && len(r.mentions(heading.Text)) == 0 {
-		entries = r.entries(heading.Text[k.end+n:], heading.Number, k)
-	}
+	entries := r.inlineEntries(heading.Text[k.end:], heading.Number, k)
 	if len(entries) == 0 && len(heading.Text) > longestHeading {
 		return at
 	}
@@ -66,16 +65,56 @@ func (r *reader) list(at int) int {
 	if !r.areValues(entries, k) {
 		return at
 	}
+	r.listed = k
 	for _, e := range entries {
 		r.setCell(k, e.label, markup.Cell{Line: e.line, Text: e.value})
 	}
 	return end
 }
 
+// inlineLists reads a line that has a list after each of its keywords.
+func (r *reader) inlineLists(at int, keywords []keyword) int {
+	line, end := r.doc.Lines[at], at
+	for i, k := range keywords {
+		text := line.Text[k.end:]
+		if i+1 < len(keywords) {
+			text = text[:keywords[i+1].start-k.end]
+		}
+		for _, e := range r.inlineEntries(text, line.Number, k) {
+			r.setCell(k, e.label, markup.Cell{Line: e.line, Text: e.value})
+			end = at + 1
+		}
+	}
+	return end
+}
+
+var firstLabel = pattern(`[{(\[]|\S+\s*[:=]\s*[{\[]`)
+
+// inlineEntries returns the entries in what follows a keyword on its own line.
+func (r *reader) inlineEntries(text string, line int, k keyword) []entry {
+	const mostTries = 2
+	if hasAnyPrefix(text, "(") || len(r.mentions(text)) > 0 {
+		return nil
+	}
+	for _, at := range firstLabel().FindAllStringIndex(text, mostTries) {
+		for _, start := range []int{at[0], at[1] - 1} {
+			if entries := r.entries(text[start:], line, k); r.areValues(entries, k) {
+				return entries
+			}
+		}
+	}
+	return nil
+}
+
 // entries returns the entries on a line of a list of some kind of set.
 func (r *reader) entries(text string, line int, k keyword) []entry {
-	if m := setAfterRule().FindStringSubmatch(text); m != nil && k.kind != Follow && r.labelledRule(m[1]) >= 0 {
+	if m := setAfterRule().FindStringSubmatch(text); m != nil && k.kind != Follow && r.isRuleLabel(m[1]) {
 		return []entry{{line: line, label: m[1], value: m[2]}}
+	}
+	if m := sharedLabel().FindStringSubmatch(text); m != nil && r.isNonterminal(r.one(m[1])) {
+		if others := r.entries(m[2], line, k); len(others) > 0 {
+			return append(others, entry{line: line, label: m[1], value: others[0].value})
+		}
 	}
 	if n := max(strings.LastIndex(text, ":"), strings.LastIndex(text, "  ")); k.kind == Predict && n > 0 {
 		if r.mentionOf(k, text[:n]).name != nil {
@@ -106,6 +145,12 @@ func (r *reader) entries(text string, line int, k keyword) []entry {
 		text = rest
 	}
 	return found
+}
+
+// isRuleLabel reports whether what stands before a set is a rule. In A → {a}, the arrow is the set's.
+func (r *reader) isRuleLabel(text string) bool {
+	_, rhs, _ := r.cutArrow(text)
+	return r.labelledRule(text) >= 0 && strings.TrimSpace(rhs) != "" && !r.isItem(text)
 }
 
 // isWorking reports whether an entry is rather a rule, with what follows from it.

@@ -36,7 +36,8 @@ func (r *reader) llGrid(t *markup.Table, columns []column, transposed bool) int 
 	}
 	rows, end := r.rows(t, func(cells []markup.Cell) bool {
 		_, ok := label(cells[0].Text)
-		return ok || r.one(cells[0].Text).class == added
+		_, isTerminal := r.lookahead(cells[0].Text) // Some courses add a row for each, which pops it.
+		return ok || isTerminal || r.one(cells[0].Text).class == added
 	})
 	var cells []gridCell
 	for _, row := range r.withoutOverfull(rows) {
@@ -82,7 +83,7 @@ func (r *reader) isLLEntry(text string) bool {
 	_, isNumber := ruleNumbers(text)
 	_, isSequence := r.sequence(withoutLabel(text))
 	_, _, isRule := r.cutArrow(text)
-	return isRule || isNumber || isSequence || hasAnyPrefix(text, `['`, `["`)
+	return isRule || numberedPair().MatchString(text) || isNumber || isSequence || hasAnyPrefix(text, `['`, `["`)
 }
 
 // addLLCells adds a table. Where it gives right sides alone, a word such as - or None may be
@@ -125,6 +126,7 @@ func (r *reader) llCell(t *LLTable, a, lookahead grammar.Symbol, cell markup.Cel
 	c := LLCell{Line: cell.Line, Nonterminal: a, Lookahead: lookahead}
 	if !isFiller(cell.Text) {
 		c.Rules = r.cellRules(withoutCellRemark(cell.Text), a)
+		r.oddRightSides(cell.Text)
 	}
 	t.Cells = append(t.Cells, c)
 }

@@ -77,28 +77,39 @@ func (t *LRTable) row(label markup.Cell) *LRRow {
 const stateSyntax = `(?:(?:state|estado|état|状态) ?|[isq]_?)?[{(\[]?(\d{1,6}(?:\s?[,_+&/-]\s?i?\d{1,6})*)[)}\]]?`
 
 var (
-	statePattern = pattern(`(?i)^` + stateSyntax + `[:.]?$`)
-	shiftPattern = pattern(`(?i)^(?:shift|sh|s|goto|go to|go|g|d|desplazar|empilha|移进|移入)?[\s_:→-]*(?:to )?` +
+	statePattern = pattern(`(?i)^[→*]?\s*` + stateSyntax + `(?:\.0|[:.*]|\s+\([\pL ]+\))?$`)
+	actionPair   = pattern(`^\(?['"]?(\pL+)['"]?,\s*(\d+)\)?$`)
+	letterShift  = pattern(`^(?:(?i:shift|goto|[sg])[\s_]*)?([A-Z])\b`)
+	shiftPattern = pattern(`(?i)^(?:shift|sh|goto|go to|go|[a-hj-ps-z]|desplazar|empilha|移进|移入)?[\s_:→-]*(?:to )?` +
 		stateSyntax)
-	reducePattern = pattern(`(?i)^(?:reduce|reducir|reduz|red|re|r|归约|规约)[\s_:-]*(?:by |using |with )?(?:rule )?`)
+	reducePattern = pattern(`(?i)^(?:reduce|reducir|reduz|red|re|r|归约|规约)[\s_:.-]*(?:by |using |with )?(?:rule )?`)
 	reducedNumber = pattern(`^[(\[]?(\d{1,5})[)\]]?`)
 	acceptPattern = pattern(`(?i)^(?:r\d+ ?)?\(?(?:acc\pL*|acep\pL*|aceit\pL*|akz\pL*|ac\b|a\b|ok\b|halt|` +
-		`接受|допуск|✓)[!.]?\)?`)
+		`done|success|接[受收]|成功|допуск|✓)[!.]?\)?`)
 	nextAction  = pattern(`(?i)(?:\s*[/,;|\n]\s*|\s+)(?:s\d|shift|r\b|r\d|r\(|reduce)`)
 	actionTitle = pattern(`(?i)^(?:actions?|acci[oó]n|aktion|动作)$`)
 )
 
 func isStateName(text string) bool { return statePattern().MatchString(strings.TrimSpace(text)) }
 
-// stateName returns a state's name without its letter or brackets, and with commas
-// between the names of merged states.
+func isLetter(text string) bool { return len(text) == 1 && 'A' <= text[0] && text[0] <= 'Z' }
+
+// stateName returns a state's name without its prefix or brackets, and with commas
+// between the names of merged states. A spreadsheet may write 4 as 4.0.
 func stateName(text string) string {
+	if isLetter(text) {
+		return text
+	}
+	text = strings.TrimSuffix(text, ".0")
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' }), ",")
 }
 
 // lrGrid reads an LR table, or a further piece of the one before it.
 func (r *reader) lrGrid(t *markup.Table, columns []column) int {
-	rows, end := r.rows(t, func(cells []markup.Cell) bool { return isStateName(cells[0].Text) })
+	rows, end := r.rows(t, func(cells []markup.Cell) bool {
+		return isStateName(cells[0].Text) || r.lettered && isLetter(cells[0].Text)
+	})
+	respellShifts(rows)
 	if !r.holdActions(rows, columns) {
 		return 0
 	}
@@ -120,6 +131,22 @@ func (r *reader) lrGrid(t *markup.Table, columns []column) int {
 		}
 	}
 	return end
+}
+
+var shiftByE = pattern(`(?i)^e\s?(\d)`)
+
+// respellShifts reads e3 as a shift, as Portuguese has it, in a table with no other. Elsewhere it
+// names a routine for an error.
+func respellShifts(rows []markup.Row) {
+	isShift := func(c markup.Cell) bool { return hasAnyPrefix(c.Text, "s", "S", "d", "D") }
+	if slices.ContainsFunc(rows, func(row markup.Row) bool { return slices.ContainsFunc(row.Cells[1:], isShift) }) {
+		return
+	}
+	for _, row := range rows {
+		for i, c := range row.Cells {
+			row.Cells[i].Text = shiftByE().ReplaceAllString(c.Text, "s$1")
+		}
+	}
 }
 
 // latestFilled returns the text that a ditto after some cells stands for, or else "r".
@@ -219,13 +246,14 @@ func (r *reader) lrCell(row *LRRow, x grammar.Symbol, cell markup.Cell) {
 
 // actions reads a cell of an LR table.
 func (r *reader) actions(text string) ([]LRAction, bool) {
-	if isBlank(text) || len(text) > 1 && text[0] == 'e' && isDigits(text[1:]) { // e1 is an error routine
+	if isBlank(text) {
 		return nil, true
 	}
 	if len(text) > longestCell {
 		return nil, false
 	}
-	text = strings.TrimSuffix(withoutCellRemark(text), ".0") // A spreadsheet may write 4 as 4.0.
+	text = strings.TrimSuffix(withoutCellRemark(text), ".0")
+	text = actionPair().ReplaceAllString(text, "$1 $2")
 	var actions []LRAction
 	for {
 		text = strings.TrimLeft(text, " \n/,;|!")
@@ -248,6 +276,11 @@ func (r *reader) actions(text string) ([]LRAction, bool) {
 
 // action reads the action that starts a text, and returns its length, or 0.
 func (r *reader) action(text string) (LRAction, int) {
+	if r.lettered && !ruleArrow().MatchString(text) {
+		if m := letterShift().FindStringSubmatch(text); m != nil {
+			return LRAction{Op: lr.Shift, State: m[1]}, len(m[0])
+		}
+	}
 	if accept := acceptPattern().FindString(text); accept != "" && !ruleArrow().MatchString(text) {
 		return LRAction{Op: lr.Accept}, len(accept)
 	}

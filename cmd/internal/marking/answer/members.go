@@ -13,6 +13,7 @@ type Members struct {
 	Symbols grammar.Set // with any nonterminals that were put in
 	Empty   bool        // ε is among them
 	Strays  []string    // the words that are no symbols of the grammar
+	Garbled bool        // the strays do not stand as members do, and so may be prose or markup
 }
 
 // A literal is a set that is written out.
@@ -24,20 +25,20 @@ type literal struct {
 
 // isSeparator reports whether a token only parts two members.
 func isSeparator(t token) bool {
-	separators := []string{",", ";", "|", "/", "'", `"`, "and", "y", "et", "und", "и", "和"}
+	separators := []string{",", ";", "|", "/", "'", `"`, "and", "or", "y", "et", "und", "и", "和"}
 	return t.class == unknown && slices.Contains(separators, t.text)
 }
 
 // isEmptySet reports whether a text is a way to write the set with no members.
 func isEmptySet(text string) bool {
-	marks := []string{"∅", "ø", "φ", "ϕ", "⌀", "-", "--", "—", "/", "none", "empty", "n/a", "set()", "空", "空集"}
+	marks := []string{"∅", "ø", "φ", "ϕ", "⌀", "0", "-", "--", "—", "/", "none", "empty", "n/a", "set()", "空", "空集"}
 	return slices.Contains(marks, strings.ToLower(strings.TrimSpace(text)))
 }
 
 // members reads the members of a set of some kind, without its brackets.
 func (l *lexicon) members(text string, kind Kind) literal {
-	text = l.expandRanges(text)
-	tokens := l.scan(text)
+	text = l.expandRanges(l.withoutMemberRemarks(text))
+	tokens := withWholeStrays(text, l.scan(text))
 	var set literal
 	var m Members
 	var words []token
@@ -70,6 +71,10 @@ func (l *lexicon) members(text string, kind Kind) literal {
 		words = append(words, t)
 		commas = append(commas, 0)
 	}
+	isListed := !slices.Contains(commas[1:max(len(words), 1)], 0)
+	isCompound := func(stray string) bool { return len(l.scan(stray)) > 1 }
+	isCrowded := !isListed && (len(m.Strays) > 1 || slices.Max(commas) > 0)
+	m.Garbled = len(m.Strays) > 0 && (isCrowded || slices.ContainsFunc(m.Strays, isCompound))
 	if isEmptySet(text) {
 		set.readings = []Members{{}}
 		if len(m.Strays) > 0 || len(words) == 0 {
@@ -90,6 +95,36 @@ func (l *lexicon) members(text string, kind Kind) literal {
 		set.oddities++
 	}
 	return set
+}
+
+var memberRemark = pattern(`\s\(\pL{2}(?:[^()]|\([^()]*\))*\)`)
+
+// withoutMemberRemarks drops the words in brackets that say why a member is in a set.
+func (l *lexicon) withoutMemberRemarks(text string) string {
+	return memberRemark().ReplaceAllStringFunc(text, func(remark string) string {
+		if l.scan(remark)[1].class == unknown {
+			return ""
+		}
+		return remark
+	})
+}
+
+// withWholeStrays joins each unknown token of a text to those that it touches, so that a stray
+// such as <EOS> is one member.
+func withWholeStrays(text string, tokens []token) []token {
+	var joined []token
+	isMember := func(t token) bool { return t.text != "," && !isSeparator(t) }
+	for _, t := range tokens {
+		for n := len(joined); n > 0; n-- {
+			last := joined[n-1]
+			if last.end < t.start || !isMember(last) || !isMember(t) || last.class != unknown && t.class != unknown {
+				break
+			}
+			joined, t = joined[:n-1], token{text: text[last.start:t.end], start: last.start, end: t.end}
+		}
+		joined = append(joined, t)
+	}
+	return joined
 }
 
 var characterRange = pattern(`\[?['"]?\b([[:alnum:]])\b['"]?(?:-|[, ]*\.\.+[, ]*)['"]?\b([[:alnum:]])\b['"]?\]?`)

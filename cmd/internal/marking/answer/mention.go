@@ -15,13 +15,16 @@ type mention struct {
 
 var (
 	argumentWord = pattern(`^(?i)\s+(?:(?:of|for|de|von|di)\s+)?([^\s=:]+)\s*(?:[=:{]|is\b|->|→)`)
-	subjectFirst = pattern(`^` + listBullet + `(?i:(?:non-?terminal|symbol|for)\s*:?\s*)?` +
+	subjectFirst = pattern(`^` + listBullet + subjectLead +
 		`([^\s:,]+?)\s*(?:[:,]|-+>|→|-\s|的|\s|$)`)
 	bracedValue = pattern(`^\s*=\s*\{`)
 )
 
 // listBullet matches the mark of an item in a list, if there is one.
 const listBullet = `(?:[-*•]\s+|\d+[.)]\s+)?`
+
+// subjectLead matches the words that may come before the nonterminal that a line is about.
+const subjectLead = `(?i:(?:for |para )?(?:(?:the )?(?:non-?terminal|symbol|variable)\b\s*:?\s*)?)`
 
 // mentions returns the mentions of sets in a text, in order.
 func (r *reader) mentions(text string) []mention {
@@ -50,6 +53,9 @@ func (r *reader) mentionAt(text string, k keyword) (mention, bool) {
 	if argument, end, ok := r.argument(text, open, k); ok && (open == k.end || !isSymbol) {
 		m := r.mentionOf(k, argument)
 		m.end = end
+		if r.isItem(argument) {
+			return m, false
+		}
 		if k.isLetter() {
 			_, isNonterminal := r.nonterminal(argument)
 			return m, isNonterminal && bracedValue().MatchString(text[end:])

@@ -23,9 +23,10 @@ func (r *reader) otherLine(at int) {
 		r.subject = grammar.Unknown
 	}
 	words := strings.Fields(strings.Trim(text, "#: "))
-	if hasSubject && len(words) <= 2 && r.one(words[len(words)-1]).symbol == a {
+	if hasSubject && len(words) <= 4 && r.one(words[len(words)-1]).symbol == a {
 		r.subject = a
 	}
+	r.oddRightSides(text)
 	switch {
 	case r.doc.IsRuledHead(at) && len(r.keywords(text)) > 0:
 		r.note(line.Number, "This table names a set, but its layout is not one that can be marked.")
@@ -48,7 +49,11 @@ func (r *reader) otherLine(at int) {
 func (r *reader) namelessSet(line markup.Line) {
 	if m := setAfterRule().FindStringSubmatch(line.Text); m != nil && r.isSetOfTerminals(m[2]) {
 		label := strings.TrimLeft(m[1], "-*• ")
-		if r.labelledRule(label) >= 0 {
+		if _, ok := r.nonterminal(label); ok && r.listed.kind != noKind { // The list goes on after some prose.
+			r.setCell(r.listed, label, markup.Cell{Line: line.Number, Text: m[2]})
+			return
+		}
+		if r.isRuleLabel(label) {
 			r.setCell(keyword{kind: Predict}, label, markup.Cell{Line: line.Number, Text: m[2]})
 			return
 		}

@@ -32,10 +32,11 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	ruleArrow  = pattern(`→|⇒|::=|:=|-+>|=+>`)
-	ruleNumber = pattern(`^(?i)(?:r|p|rule|prod\.?|production|regla|#)?\s*[(\[]?(\d{1,5})[)\].:]?$`)
-	ruleLabel  = pattern(`(?i)(?:^(?:[-*] )?|\s\s|[,;]\s)(?:r|p|rule ?)?[(\[]?(\d{1,5})(?:[)\].:]+\s*|\s+)`)
-	labelAfter = pattern(`\s+[(\[](\d{1,5})[)\]]$`)
+	ruleArrow    = pattern(`→|⇒|::=|:=|-+>|=+>`)
+	ruleNumber   = pattern(`^(?i)(?:r|p|rule|prod\.?|production|regla|#)?\s*[(\[]?(\d{1,5})[)\].:]?$`)
+	ruleLabel    = pattern(`(?i)(?:^(?:[-*] )?|\s\s|[,;]\s)(?:r|p|rule ?)?[(\[]?(\d{1,5})(?:[)\].:]+\s*|\s+)`)
+	numberedPair = pattern(`^\((.+),\s*\d+\)$`)
+	labelAfter   = pattern(`\s+[(\[](\d{1,5})[)\]]$`)
 )
 
 // ruleKey returns a rule as text with some separator. Without one, it is the same
@@ -132,7 +133,7 @@ func withoutLabel(text string) string {
 	if at := ruleLabel().FindStringIndex(text); at != nil && at[0] == 0 {
 		return text[at[1]:]
 	}
-	return labelAfter().ReplaceAllString(text, "")
+	return labelAfter().ReplaceAllString(numberedPair().ReplaceAllString(text, "$1"), "")
 }
 
 // labelledRule is ruleOf for a rule that may have its number beside it.
@@ -248,4 +249,19 @@ func (l *lexicon) cutRules(text string, a grammar.Symbol) (first, rest string) {
 		}
 	}
 	return text, ""
+}
+
+// oddRightSides records each right side in a rule that is one unknown word, as it may be ε.
+func (r *reader) oddRightSides(text string) {
+	lhs, rhs, hasArrow := r.cutArrow(withoutLabel(text))
+	a, isNonterminal := r.nonterminal(lhs)
+	if !hasArrow || !isNonterminal || r.ruleIndex(a, nil) == grammar.NoRule {
+		return
+	}
+	for alternative := range strings.SplitSeq(rhs, "|") {
+		words := strings.Fields(alternative)
+		if _, known := r.sequence(alternative); len(words) == 1 && !known && !strings.ContainsAny(words[0], "·•.") {
+			r.MaybeEpsilon = append(r.MaybeEpsilon, words[0])
+		}
+	}
 }

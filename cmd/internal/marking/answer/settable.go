@@ -12,6 +12,8 @@ import (
 var (
 	ruleTitle = pattern(`(?i)^(?:(?:grammar |production )?rules?|productions?|producci[oó]n(?:es)?|regla|` +
 		`produç(?:ão|ões)|regra|règle|правило|产生式)$`)
+	nullableTitle = pattern(`(?i)^(?:can|may|is|deriv|⇒|能|可|是否)[^()]{0,12}(?:empty|vanish|ε|eps\w*|空串?)\s?\??$|` +
+		`^(?:ε|empty)\s?\?$`)
 	setTitle    = pattern(`(?i)^set$`)
 	gainsTitle  = pattern(`(?i)^(?:gains|now holds)$`)
 	beforeTitle = pattern(`(?i)^(?:conjuntos?(?: de)?|ensembles?|множество|final|is|是否为?)\s*`)
@@ -24,6 +26,9 @@ func (l *lexicon) columnKeyword(title string) keyword {
 	const longest = 100
 	if len(title) > longest || l.isSymbol(title) {
 		return keyword{}
+	}
+	if nullableTitle().MatchString(title) {
+		return keyword{kind: nullable}
 	}
 	title = title[len(beforeTitle().FindString(title)):]
 	k := keywordAt(title, 0)
@@ -255,12 +260,7 @@ func (r *reader) setCell(k keyword, label string, cell markup.Cell) {
 	default:
 		s := r.statementReader(text, cell.Line)
 		s.kind = k.kind
-		subject := &Expr{Name: m.name}
-		end := s.chain(subject, 0, true)
-		// A row may hold the set as it stands after each pass.
-		for strings.HasPrefix(text[skipSpace(text, end):], "{") && !r.isSymbol("{") {
-			end = max(s.chain(subject, end, true), skipSpace(text, end)+1)
-		}
+		s.chain(&Expr{Name: m.name}, 0, true)
 	}
 }
 

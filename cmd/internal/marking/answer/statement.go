@@ -89,6 +89,7 @@ func (r *reader) statements(at int) int {
 		}
 		offset = max(s.statement(m), m.end)
 	}
+	s.conclusion()
 	if s.found {
 		return next
 	}
@@ -96,6 +97,28 @@ func (r *reader) statements(at int) int {
 		r.note(line.Number, "This line names a set and lists symbols, but no claim can be made out in it.")
 	}
 	return at
+}
+
+var concludingSet = pattern(`(?i)(?:\b(?:so|thus|therefore|hence|giving|gives|get)|∴|→|⇒|即|所以|得到?)[\s,:]*(\{[^{}]*\})\.?$`)
+
+// conclusion reads a line that starts by naming a set, and comes to its members after some working,
+// as in "FOLLOW(A): b comes after A, so {b}".
+func (s *statementReader) conclusion() {
+	if len(s.mentions) == 0 {
+		return
+	}
+	m, at := &s.mentions[0], concludingSet().FindStringSubmatchIndex(s.text)
+	isHeading := withoutBullet(s.lead(m)) == "" && strings.HasPrefix(s.text[m.end:], ":")
+	if at == nil || !isHeading || m.name == nil || m.kind == nullable || s.theory {
+		return
+	}
+	last := s.mentions[len(s.mentions)-1]
+	isOwn := strings.ContainsAny(s.text[min(last.end, at[2]):at[2]], ".;,")
+	if set, ok := s.literal(s.text, at[2], m.kind); ok && (isOwn || len(s.mentions) == 1) {
+		s.kind = m.kind
+		s.Doubts[s.line] = "It is not clear whether the last set is all of " + s.text[m.start:m.end] + "."
+		s.claim(Statement{Subject: &Expr{Name: m.name}, Value: &Expr{Readings: set.readings}})
+	}
 }
 
 // continued returns a line joined with those that carry on its statement, and the
@@ -126,17 +149,27 @@ func (r *reader) continued(at int) (string, int) {
 	return text, next
 }
 
-var answerLabel = pattern(`(?i)^(?:ans(?:wer)?|solution|a)\s*[:.]\s+`)
+var answerLabel = pattern(`(?i)^` + listBullet + `(?:ans(?:wer)?|solution|result|final|a)\s*[:.]\s+`)
 
 // answered joins a line that only asks for a set, or only names one, with the members on the
 // line below. It returns the text, and the index of the line after it.
 func (r *reader) answered(at int) (string, int) {
 	text := r.doc.Lines[at].Text
 	mentions := r.mentions(text)
-	const mostEmpty = 3 // lines in between, which may be the fences of a block
+	const mostEmpty = 3   // lines in between, which may be the fences of a block
+	const mostWorking = 6 // lines of prose before one that is labelled as the answer
 	next := at + 1
 	for next < min(len(r.doc.Lines), at+1+mostEmpty) && r.doc.Lines[next].Text == "" {
 		next++
+	}
+	for n, line := range r.doc.Lines[min(next, len(r.doc.Lines)):min(next+mostWorking, len(r.doc.Lines))] {
+		if len(r.keywords(line.Text)) > 0 {
+			break
+		}
+		if answerLabel().MatchString(line.Text) {
+			next += n
+			break
+		}
 	}
 	if len(mentions) != 1 || mentions[0].name == nil || next >= len(r.doc.Lines) {
 		return text, at + 1
@@ -184,7 +217,9 @@ func (s *statementReader) limit(at int) int {
 
 var (
 	equalsSign = pattern(`^\s*(?::?==?|≡)(?:[^>]|$)`)
-	weakEquals = pattern(`^(?i)\s*(?::|-*>|→|=>|⇒|is\b:?|are\b:?|es\b|est\b|ist\b|为|是|-\s|—)`)
+	weakEquals = pattern(`^(?i)\s*(?:set\b|集合?)?\s*(?::|-*>|→|=>|⇒|←|-\s|—|为|是|等于|é\s|` +
+		`(?:is|are|be|equals|becomes|remains|consists of|(?:will|would|must|should) be|es|son|est|ist)\b` +
+		`(?: (?:equal to|just|only|both|all|also|simply|now|then|therefore|thus|still)\b)*):?`)
 	includes   = pattern(`^(?i)\s*(?:⊇|⊃|\+=|∪=|∋|(?:contains|includes)\b(?: the\b)?|包含)`)
 	differs    = pattern(`^\s*(?:≠|!=)`)
 	setBuilder = pattern(`^\s*:*=\s*\{[^{}]*[|:][^{}]*(?:⇒|→|=>|->)`)
@@ -204,6 +239,9 @@ func (s *statementReader) statement(m *mention) int {
 		return m.end // It ends a formula that could not be read, so what follows is not said of it.
 	}
 	s.kind, s.operands = m.kind, 0
+	if end := s.sharedValue(m); end > 0 {
+		return end
+	}
 	isConditional := condition().MatchString(s.lead(m))
 	isGeneral := s.theory || isConditional
 	subject, end, ok := s.sum(m.start, false)
@@ -242,8 +280,44 @@ func (s *statementReader) statement(m *mention) int {
 			s.claim(statement)
 			return end
 		}
+		if next := s.nextMention(end); next != nil && oddOperator().MatchString(s.text[end:next.start]) {
+			return next.end // What follows is said of a formula that cannot be read.
+		}
 		return s.chain(subject, end+len(weakEquals().FindString(rest)), false)
 	}
+	return end
+}
+
+var (
+	oddOperator = pattern(`^\s*[^\s,;:.\pL→⇒(]\s*$`)
+	nameGap     = pattern(`^\s*(?:,|,? and|和|y)\s*$`)
+)
+
+// sharedValue reads "FIRST(A), FIRST(B) = {a}" at the start of a line, and returns the offset
+// after it, or 0.
+func (s *statementReader) sharedValue(m *mention) int {
+	if m.name == nil || withoutBullet(s.lead(m)) != "" {
+		return 0
+	}
+	names, last := []*Expr{{Name: m.name}}, m
+	for next := s.nextMention(m.end); next != nil && next.name != nil && next.kind == m.kind; {
+		if !nameGap().MatchString(s.text[last.end:next.start]) {
+			break
+		}
+		names, last, next = append(names, &Expr{Name: next.name}), next, s.nextMention(next.end)
+	}
+	sign := len(weakEquals().FindString(s.text[last.end:]))
+	if equalsSign().MatchString(s.text[last.end:]) {
+		sign = s.afterEquals(last.end) - last.end
+	}
+	if len(names) == 1 || sign == 0 {
+		return 0
+	}
+	value, end, ok := s.operand(last.end+sign, false)
+	if !ok || value.Readings == nil || s.isProse(value, last.end+sign) || strings.Contains(s.text[end:], "{") {
+		return last.end
+	}
+	s.equate(names[0], append(names[1:], value))
 	return end
 }
 
@@ -319,6 +393,17 @@ func (s *statementReader) endsClause(at int) bool {
 func (s *statementReader) claim(statement Statement) {
 	statement.Line = s.line
 	s.Statements = append(s.Statements, statement)
+	if value := statement.Value; value != nil && value.Readings != nil {
+		m := value.Readings[0]
+		if s.kind == First {
+			s.MaybeEpsilon = append(s.MaybeEpsilon, m.Strays...)
+		} else {
+			s.MaybeEnd = append(s.MaybeEnd, m.Strays...)
+		}
+		if m.Garbled {
+			s.Doubts[s.line] = quote(m.Strays[0]) + " is not a symbol of the grammar."
+		}
+	}
 	s.found = true
 }
 

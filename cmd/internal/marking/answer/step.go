@@ -24,7 +24,8 @@ type Step struct {
 type Form struct {
 	Symbols []grammar.Symbol
 	Starred bool // its arrow stands for any number of steps
-	// Doubtful is true if what was cut off as a remark could as well be more of the form.
+	// Doubtful is true if the reading is a guess, as where what was cut off as a remark could as
+	// well be more of the form.
 	Doubtful bool
 }
 
@@ -36,8 +37,9 @@ var (
 	bullet    = pattern(`(?i)^(?:[-*•]\s+)?(?:(?:step\s*)?[(<]?\d+[.):>]\s*|\d+\s\s+)?`)
 	citedRule = pattern(`(?i)(?:\s+(?:by|using|via|use|apply)\b|\s\s|//|\s[(\[#;]|\[)` +
 		`[^→>]*?([^\s(\[→>-]+\s*(?:→|-+>|::=))(.*)$`)
-	remarkStart = pattern(`(?i)\s\s|\t|//|\s[(\[#=%—←-]|[(\[][\pL ]{4}|[,;.]\s*$|[,;.]\s|` +
+	remarkStart = pattern(`(?i)\s\s|\t|//|\s[(\[#=%—←∈-]|[(\[][\pL ]{4}|[,;.]\s*$|[,;.]\s|` +
 		`\s(?:by|using|via|rule|apply|since|which|and|so)\b|[✓✔✅]|\p{Han}`)
+	stepLabel = pattern(`^(?:[(\[](?i:rule )?\w\w?[)\]]:?|\w\w?:|\d\d?)\s+`)
 	subscript = pattern(`([\pL'])_?\d+`)
 )
 
@@ -49,11 +51,12 @@ func withoutBullet(text string) string {
 
 // A derivationLine is a line that is cut at its arrows.
 type derivationLine struct {
-	first  string // what stands before the first arrow
-	steps  []Step
-	order  Order // that of the arrows' labels
-	double bool  // the arrows are not those of rules
-	open   bool  // it ends in an arrow
+	first    string // what stands before the first arrow
+	steps    []Step
+	order    Order // that of the arrows' labels
+	double   bool  // the arrows are not those of rules
+	open     bool  // it ends in an arrow
+	backward bool  // its arrows point to the left
 }
 
 // arrows returns the places of the arrows between the forms of a line, and whether they
@@ -84,7 +87,7 @@ func (r *reader) arrows(text string) ([][]int, bool) {
 
 // cutSteps cuts a line at its arrows.
 func (r *reader) cutSteps(text string, number int) derivationLine {
-	d := derivationLine{first: text}
+	d := derivationLine{first: text, backward: strings.Contains(text, "⇐")}
 	var arrows [][]int
 	arrows, d.double = r.arrows(text)
 	for k, at := range arrows {
@@ -123,7 +126,38 @@ func (r *reader) step(text string, line int, starred bool) Step {
 	if len(text) > 1 && strings.ContainsAny(text[:1], "*+") { // It may be the arrow's, or a terminal.
 		s.Readings = append(s.Readings, r.forms(text[1:], true)...)
 	}
+	if label := stepLabel().FindString(s.Text); label != "" && !r.isSymbol(strings.TrimSpace(label)) {
+		s.Readings = append(s.Readings, r.forms(s.Text[len(label):], starred)...)
+	}
+	if len(s.Readings) == 0 {
+		s.Readings = r.guessedForms(r.withTokenClasses(s.Text), starred)
+	}
+	if len(s.Readings) == 0 {
+		s.Readings = r.guessedForms(r.beforeProse(s.Text), starred)
+	}
+	// A proof has variables, as in S ⇒* a w b.
+	s.Elided = len(s.Readings) == 0 && (starred || strings.HasPrefix(text, "*"))
 	return s
+}
+
+// guessedForms returns the readings of a text that has been changed so that it can be read.
+func (r *reader) guessedForms(text string, starred bool) []Form {
+	forms := r.forms(text, starred)
+	for i := range forms {
+		forms[i].Doubtful = true
+	}
+	return forms
+}
+
+// beforeProse returns the words that start a text and are all symbols, if prose comes after them.
+func (r *reader) beforeProse(text string) string {
+	tokens := r.scan(text)
+	n := slices.IndexFunc(tokens, func(t token) bool { return t.class == unknown })
+	isWord := func(t token) bool { return t.class == unknown && wordLength(t.text) > 2 }
+	if n < 1 || tokens[n-1].end == tokens[n].start || !slices.ContainsFunc(tokens[n:], isWord) {
+		return ""
+	}
+	return text[:tokens[n].start]
 }
 
 // forms returns the readings of a form that may have a remark after it, longest first.
@@ -185,7 +219,7 @@ func formEnds(text string) []int {
 // isRemark reports whether the text after a form, if there is any, can be a remark. One that
 // merely has a wrong symbol in it is rather the rest of the form.
 func (r *reader) isRemark(text string) bool {
-	if len(text) <= 1 || hasAnyPrefix(text, "  ", "\t", "//", " #", " =") && !r.isSymbol(text[1:2]) {
+	if len(text) <= 1 || hasAnyPrefix(text, "  ", "\t", "//", " #", " =", " ∈") && !r.isSymbol(text[1:2]) {
 		return true
 	}
 	_, isNumber := numberOf(text)
@@ -222,21 +256,41 @@ func (r *reader) form(text string) ([]grammar.Symbol, bool) {
 }
 
 var (
-	tokenClass = pattern(`(?i)^(?:id|ident\w*|name|var|num\w*|\w*int|integer|const\w*)$`)
-	lexeme     = pattern(`^(?:\pL|\d+)$`)
+	nameClass   = pattern(`(?i)^<?(?:id|ident\w*|name|var)>?$`)
+	numberClass = pattern(`(?i)^<?(?:n[uú]m\pL*|nombre|zahl|\w*int|inte[gi]\w*|entero|const\w*|d[ií]git\w*)>?$`)
+	sourceToken = pattern(`^(?:[a-z]\d*|\d+)$`)
+	lexeme      = pattern(`^(?:\pL|\d+)$`)
 )
 
 // withoutLexemes drops the letter or the number after each terminal such as NAME or NUM.
 func (r *reader) withoutLexemes(text string) string {
 	var kept []string
-	previous := ""
+	followsClass := false
 	for word := range strings.FieldsSeq(text) {
-		if !lexeme().MatchString(word) || r.isSymbol(word) || !tokenClass().MatchString(previous) {
+		if !lexeme().MatchString(word) || r.isSymbol(word) || !followsClass {
 			kept = append(kept, word)
 		}
-		previous = word
+		followsClass = nameClass().MatchString(word) || numberClass().MatchString(word)
 	}
 	return strings.Join(kept, " ")
+}
+
+// withTokenClasses puts the grammar's terminal for a number, or for a name, in place of each number
+// or small letter that is no symbol, as source text has them.
+func (r *reader) withTokenClasses(text string) string {
+	for _, t := range slices.Backward(r.scan(text)) {
+		class := nameClass
+		if isDigits(t.text) {
+			class = numberClass
+		}
+		for x := range r.Terminals() {
+			if t.class != symbol && t.class != empty && sourceToken().MatchString(t.text) && class().MatchString(r.Name(x)) {
+				text = text[:t.start] + " " + r.Name(x) + text[t.end:]
+				break
+			}
+		}
+	}
+	return text
 }
 
 // citation returns the rule that is written after a form, or grammar.NoRule.

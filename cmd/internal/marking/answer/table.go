@@ -10,6 +10,9 @@ import (
 
 // table reads the table that the line at an index heads, if it is of a known kind.
 func (r *reader) table(at int) int {
+	if r.isRuleLine(r.doc.Lines[at].Text) {
+		return at
+	}
 	tables := slices.Collect(r.doc.Tables(at))
 	for _, t := range tables {
 		r.putLabelsFirst(t)
@@ -27,6 +30,10 @@ func (r *reader) table(at int) int {
 			}
 			r.Unread = r.Unread[:before]
 		}
+	}
+	isGrid := func(t *markup.Table) bool { return t.Delimited && len(slices.Concat(r.gridColumns(t)...)) > 2 }
+	if r.doc.IsRuledHead(at) && slices.ContainsFunc(tables, isGrid) {
+		r.note(r.doc.Lines[at].Number, "This table has symbols over its columns, but is none that can be marked.")
 	}
 	return at
 }
@@ -59,6 +66,11 @@ func (r *reader) rows(t *markup.Table, isLabel func([]markup.Cell) bool) (rows [
 		carriesOn := len(rows) > 0 && row.Cells[0].Text == "" && !row.AfterGap && len(strays) == 0
 		switch {
 		case isLabel(row.Cells):
+			for i := 2; i < len(row.Cells); i++ {
+				if row.Cells[i].Spanned {
+					row.Cells[i].Text = row.Cells[i-1].Text
+				}
+			}
 			rows = append(rows, row)
 		case isEllipsis(row.Cells[0].Text) && len(rows) > 0:
 		case carriesOn && row.Start < rows[len(rows)-1].Start+mostLines:
@@ -113,10 +125,14 @@ func isFilled(row markup.Row) bool {
 	return slices.ContainsFunc(row.Cells[1:], func(c markup.Cell) bool { return c.Text != "" })
 }
 
-// withoutOverfull reports and drops the rows that have more cells than the head.
+// withoutOverfull reports and drops the rows that have more cells than the head. It doubts those
+// whose cells are adrift.
 func (r *reader) withoutOverfull(rows []markup.Row) []markup.Row {
 	var kept []markup.Row
 	for _, row := range rows {
+		if row.Adrift {
+			r.Doubts[row.Cells[0].Line] = "The entries of this row do not line up with the head of its table."
+		}
 		if row.Overfull {
 			r.unread(row.Cells[0].Line, "This row has more cells than the head of its table.")
 		} else {

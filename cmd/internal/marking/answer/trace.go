@@ -30,6 +30,7 @@ var (
 	stackTitle = pattern(`(?i)^(?:\S+ )?(?:stack|pila|pilha|pile|keller|stapel|стек)(?: .{0,20})?$|^.{0,4}[栈棧]|^스택`)
 	inputTitle = pattern(`(?i)input|entrada|cadena|entr[ée]e|eingabe|buffer|remaining|вход|输入|輸入|입력`)
 	reduceWord = pattern(`(?i)r[ée]du[cziy]|[归规歸][约約]|св[её]рт|\br\d`)
+	shiftWord  = pattern(`(?i)shift|despla|d[ée]cal|移[进入進]|\bs\d`)
 	errorWord  = pattern(`(?i)\berr|sync|sinc|skip|reject|backtrack|错|\.\.\.`)
 )
 
@@ -39,6 +40,9 @@ func (r *reader) trace(t *markup.Table) int {
 		return 0
 	}
 	stack, input := titled(t.Head, stackTitle), titled(t.Head, inputTitle)
+	if input < 0 && t.Delimited && stack+2 < len(t.Head) { // Whatever its title, the input comes next.
+		input = stack + 1
+	}
 	if stack < 0 || input < 0 || stack == input {
 		return 0
 	}
@@ -104,7 +108,7 @@ func (r *reader) moves(rows []markup.Row, stack, input int) *Trace {
 			}
 			break
 		}
-		trace.BottomUp = trace.BottomUp || reduces
+		trace.BottomUp = trace.BottomUp || reduces || !hasRule && shiftWord().MatchString(action)
 		if hasRule && rule.Index != AddedRule {
 			trace.Moves = append(trace.Moves, Move{Line: row.Cells[input].Line, Consumed: consumed, Rule: rule})
 		}
@@ -117,7 +121,10 @@ func (r *reader) remaining(text string) ([]grammar.Symbol, bool) {
 	if !r.isSymbol("#") {
 		text = strings.TrimSuffix(text, "#")
 	}
-	return r.form(text + " ε")
+	if symbols, ok := r.form(text + " ε"); ok {
+		return symbols, true
+	}
+	return r.form(r.withTokenClasses(text) + " ε")
 }
 
 // ruleIn returns the rule that is written among some words, if one is.
@@ -133,7 +140,10 @@ func (r *reader) ruleIn(text string) (Rule, bool) {
 	start := before[len(before)-1].start
 	rhs, _, _ := strings.Cut(strings.TrimSpace(text[arrow[1]:]), "  ")
 	rule := Rule{Text: text[start:arrow[1]] + " " + rhs, Number: NoNumber}
-	rule.Index = r.ruleOf(rule.Text)
+	rule.Index = r.ruleOf(text[start:])
+	if rule.Index == grammar.NoRule {
+		rule.Index = r.ruleOf(rule.Text)
+	}
 	// A remark may follow, or the bracket that the rule stands in.
 	for _, t := range slices.Backward(r.scan(rhs)) {
 		if rule.Index == grammar.NoRule && t.start > 0 && (t.class == unknown || strings.Contains(",;()[]", t.text)) {

@@ -77,8 +77,8 @@ func (d *Document) alignedTables(at int) []*Table {
 	if d.isBranches(at-1) || d.isBranches(at+1) {
 		return nil
 	}
-	tabWidth := d.tabWidth(at)
-	words := d.words(line.raw, tabWidth)
+	layout := d.layoutUnder(at)
+	words := d.words(line.raw, layout.tabWidth)
 	if len(words) == 0 || len(words) > maxAlignedColumns {
 		return nil
 	}
@@ -88,7 +88,7 @@ func (d *Document) alignedTables(at int) []*Table {
 	}
 	var tables []*Table
 	for _, head := range heads {
-		t := &Table{doc: d, body: at + 1, tabWidth: tabWidth}
+		t := &Table{doc: d, body: at + 1, layout: layout}
 		for _, p := range head {
 			t.Head = append(t.Head, Cell{Line: line.Number, Text: d.plain(p.text, line.tex)})
 			t.columns = append(t.columns, p.extent)
@@ -106,7 +106,8 @@ func (t *Table) joinWrappedHead() {
 	if !below.isRuled() || !strings.HasPrefix(t.doc.Lines[t.body].raw, " ") {
 		return
 	}
-	for i, cell := range below.alignedCells(t.doc.Lines[t.body]) {
+	cells, _ := below.alignedCells(t.doc.Lines[t.body])
+	for i, cell := range cells {
 		if i < len(t.Head) && cell.Text != "" {
 			t.Head[i].Text += " " + cell.Text
 		}
@@ -124,51 +125,88 @@ func (d *Document) isBranches(at int) bool {
 	return strings.ContainsAny(line, `│┌/\`) && strings.Trim(line, ` │┌┐┴┬┼─/\|`) == ""
 }
 
-// tabWidth returns 8 or 4: that with which more words of the next lines start under
-// a word of the line at an index.
-func (d *Document) tabWidth(head int) int {
-	if !strings.Contains(d.Lines[head].raw, "\t") {
-		return 8
+// A layout is how the text of an aligned table was typed.
+type layout struct {
+	tabWidth int
+	edge     int // by which cells stand under their titles: 0 for the left, 1 the centre, 2 the right
+}
+
+// layoutUnder returns that in which the next lines stand most nearly under the words of the line
+// at an index.
+func (d *Document) layoutUnder(head int) layout {
+	const farthest = 12 // so that a line which is no row counts alike in each layout
+	widths := []int{8}
+	if strings.Contains(d.Lines[head].raw, "\t") {
+		widths = append(widths, 4)
+	} else if !strings.Contains(strings.TrimSpace(d.Lines[head].raw), "  ") {
+		return layout{tabWidth: 8} // It is most likely prose, and is not worth the time.
 	}
-	misses := func(width int) (n int) {
+	best, fewest := layout{}, math.MaxInt
+	for _, width := range widths {
 		heads := d.words(d.Lines[head].raw, width)
+		var misses [3]int
 		for _, line := range d.below(head) {
-			for _, w := range d.words(line.raw, width) {
-				if !slices.ContainsFunc(heads, func(h piece) bool { return h.from == w.from }) {
-					n++
+			for _, p := range phrases(d.words(line.raw, width), nil) {
+				for edge := range misses {
+					nearest := farthest
+					for _, h := range heads[:min(len(heads), maxAlignedColumns)] {
+						nearest = min(nearest, offset(p.extent, h.extent, edge))
+					}
+					misses[edge] += nearest
 				}
 			}
 		}
-		return n
+		if least := slices.Min(misses[:]); least < fewest {
+			best, fewest = layout{tabWidth: width, edge: slices.Index(misses[:], least)}, least
+		}
 	}
-	if misses(4) < misses(8) {
-		return 4
-	}
-	return 8
+	return best
 }
 
-// alignedCells puts each phrase of a line in the column that it stands under.
-func (t *Table) alignedCells(line Line) []Cell {
+// alignedCells puts each phrase of a line in the column that it stands under. It also reports
+// whether one stands nearly as close to another column.
+func (t *Table) alignedCells(line Line) (cells []Cell, adrift bool) {
 	words := t.doc.words(line.raw, t.tabWidth)
 	if len(words) == 0 {
-		return nil
+		return nil, false
 	}
 	pieces := phrases(words, nil)
 	switch tooFew := len(pieces) < len(t.columns); {
 	case t.isRuled():
 	case tooFew && !t.startColumns(pieces), len(pieces) == 1:
-		pieces = phrases(words, t.partsCells)
+		pieces = phrases(wholeRules(words), t.partsCells)
 	case tooFew:
-		pieces = phrases(words, func(_, next piece) bool { return t.startColumns([]piece{next}) })
+		pieces = phrases(wholeRules(words), func(_, next piece) bool { return t.startColumns([]piece{next}) })
 	}
-	cells := make([]Cell, max(len(pieces), len(t.columns)))
+	cells = make([]Cell, max(len(pieces), len(t.columns)))
 	for i := range cells {
 		cells[i].Line = line.Number
 	}
-	for i, column := range assign(pieces, t.columns) {
+	for i, column := range t.assign(pieces, t.columns) {
 		cells[column].Text = t.doc.plain(pieces[i].text, line.tex)
+		if i > 0 && len(pieces) < len(t.columns) {
+			own := t.distance(pieces[i].extent, t.columns[column])
+			isRival := func(c extent) bool { return c != t.columns[column] && 2*t.distance(pieces[i].extent, c) < 3*own }
+			adrift = adrift || slices.ContainsFunc(t.columns[1:], isRival)
+		}
 	}
-	return cells
+	return cells, adrift
+}
+
+func hasArrow(p piece) bool {
+	return strings.Contains(p.text, "→") || strings.Contains(p.text, "->") || strings.Contains(p.text, "::=")
+}
+
+// wholeRules joins the words of each rule, which starts at the left side of its arrow, so that no
+// cell's edge is looked for inside one.
+func wholeRules(words []piece) []piece {
+	isLeftSide := func(word, next piece) bool {
+		return hasArrow(next) && strings.TrimLeft(next.text, "→-:") != next.text && !hasArrow(word)
+	}
+	heads := phrases(words, func(word, next piece) bool { return !isLeftSide(word, next) })
+	return phrases(heads, func(phrase, next piece) bool {
+		return !hasArrow(phrase) || hasArrow(next) || next.text[0] == '{'
+	})
 }
 
 // isRuled reports whether each column has a rule of its own under the head, as in
@@ -190,7 +228,8 @@ func (t *Table) startColumns(pieces []piece) bool {
 // partsCells reports whether a single space between two pieces is the edge of a cell.
 func (t *Table) partsCells(phrase, next piece) bool {
 	isLabel := phrase.from <= t.columns[0].to && !strings.Contains(phrase.text, " ") && isEntry(next.text)
-	return t.startColumns([]piece{next}) || isLabel || isEntry(phrase.text) && isEntry(next.text) ||
+	isRule := hasArrow(next) && (hasArrow(phrase) || phrase.from <= t.columns[0].to && !strings.Contains(phrase.text, " "))
+	return t.startColumns([]piece{next}) || isLabel || isRule || isEntry(phrase.text) && isEntry(next.text) ||
 		strings.HasSuffix(phrase.text, "}") && strings.HasPrefix(next.text, "{")
 }
 
@@ -203,7 +242,7 @@ func isEntry(word string) bool {
 
 // assign returns a column for each piece, in order, so that the pieces stand as near
 // to their columns as they can. If there are too many, they simply come in order.
-func assign(pieces []piece, columns []extent) []int {
+func (l layout) assign(pieces []piece, columns []extent) []int {
 	assigned := make([]int, len(pieces))
 	slack := len(columns) - len(pieces)
 	if slack <= 0 {
@@ -219,13 +258,13 @@ func assign(pieces []piece, columns []extent) []int {
 		cost[i] = make([]int, slack+1)
 		best := math.MaxInt
 		for k := slack; k >= 0; k-- {
-			best = min(best, distance(p.extent, columns[i+k])+cost[i+1][k])
+			best = min(best, l.distance(p.extent, columns[i+k])+cost[i+1][k])
 			cost[i][k] = best
 		}
 	}
 	k := 0
 	for i, p := range pieces {
-		for distance(p.extent, columns[i+k])+cost[i+1][k] != cost[i][k] {
+		for l.distance(p.extent, columns[i+k])+cost[i+1][k] != cost[i][k] {
 			k++
 		}
 		assigned[i] = i + k
@@ -233,12 +272,18 @@ func assign(pieces []piece, columns []extent) []int {
 	return assigned
 }
 
-// distance is how far a cell is from its column, be they aligned left, right or centre.
-// It is counted in quarters, and alignment on the left wins a tie.
-func distance(cell, column extent) int {
-	abs := func(n int) int { return max(n, -n) }
-	left, right := cell.from-column.from, cell.to-column.to
-	return min(4*abs(left), 4*abs(right)+1, 2*abs(left+right)+1)
+// offset is how far an edge of a cell is from that of a column, in quarters of a character.
+func offset(cell, column extent, edge int) int {
+	n := 2 * ((2-edge)*(cell.from-column.from) + edge*(cell.to-column.to))
+	return max(n, -n)
+}
+
+// distance is how far a cell is from a column. A table need not keep to its usual edge, but
+// another may well match by chance.
+func (l layout) distance(cell, column extent) int {
+	const penalty = 10
+	other := min(offset(cell, column, 0), offset(cell, column, 1), offset(cell, column, 2))
+	return min(offset(cell, column, l.edge), other+penalty)
 }
 
 // wrappedLine adds a step of a derivation, or a numbered rule, whose columns llscheme has

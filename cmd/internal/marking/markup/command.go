@@ -151,7 +151,7 @@ func (s *stripper) backslash() bool {
 	case c == '\\' && isLaTeX:
 		return s.emit("\n", 2+optionLength(s.rest()[2:]))
 	case strings.IndexByte(" ,;:!\n\t", c) >= 0 && s.tex:
-		return s.emit(" ", 2)
+		return s.space(2)
 	case strings.IndexByte("()[]", c) >= 0 && s.tex:
 		return s.emit("", 2)
 	case c == '(' || c == '[':
@@ -162,6 +162,18 @@ func (s *stripper) backslash() bool {
 		return s.emit(string(c), 2)
 	}
 	return false
+}
+
+// space handles a command of n bytes that makes a narrow space. LaTeX ignores the spaces around
+// it, which must not add up to a gap between two cells.
+func (s *stripper) space(n int) bool {
+	if s.before() == ' ' && !strings.HasSuffix(s.text[:s.at], "  ") {
+		s.out = bytes.TrimSuffix(s.out, []byte(" "))
+	}
+	if strings.HasPrefix(s.rest()[n:], " ") {
+		n++
+	}
+	return s.emit(" ", n)
 }
 
 // bracketedMath handles \( ... \) and \[ ... \], which in Markdown may also be
@@ -307,9 +319,9 @@ var texSymbols = [][]string{
 	{"ε", "epsilon", "varepsilon", "textepsilon", "Epsilon"},
 	{"λ", "lambda", "Lambda"},
 	{"α", "alpha"}, {"β", "beta"}, {"γ", "gamma"}, {"ω", "omega"},
-	{"→", "to", "rightarrow", "longrightarrow", "textrightarrow", "rarr", "mapsto"},
-	{"⇒", "Rightarrow", "Longrightarrow", "implies", "rArr", "Rarr"},
-	{"⇐", "Leftarrow", "Longleftarrow"}, {"←", "leftarrow", "gets"},
+	{"→", "to", "rightarrow", "longrightarrow", "textrightarrow", "rarr", "ra", "mapsto"},
+	{"⇒", "Rightarrow", "Longrightarrow", "implies", "rArr", "Rarr", "Ra", "derives", "yields"},
+	{"⇐", "Leftarrow", "Longleftarrow", "impliedby"}, {"←", "leftarrow", "gets"},
 	{"::=", "Coloneqq"},
 	{"∅", "emptyset", "varnothing", "empty", "phi", "Phi", "O"},
 	{"∪", "cup", "bigcup"}, {"∩", "cap", "bigcap"}, {"∖", "setminus", "backslash", "smallsetminus"},

@@ -122,7 +122,7 @@ func (r *htmlRow) add(cell Cell, t tag) {
 	for range t.span("colspan") {
 		r.covered[len(r.cells)] = t.span("rowspan")
 		r.cells = append(r.cells, cell)
-		cell.Text = ""
+		cell.Text, cell.Spanned = "", true
 	}
 }
 

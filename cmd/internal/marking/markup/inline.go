@@ -91,7 +91,7 @@ func (s *stripper) construct() bool {
 	case s.tex && (c == '^' || c == '_'):
 		return s.script()
 	case s.tex && (c == '~' || c == '\n'):
-		return s.emit(" ", 1)
+		return s.space(1)
 	case !s.tex && (c == '*' || c == '_'):
 		return s.emphasis()
 	}
@@ -108,8 +108,8 @@ func (s *stripper) backtick() bool {
 	switch {
 	case closed && strings.HasPrefix(code, "$") && hasCommand(code): // Some editors write mathematics so.
 		return s.emit(s.nested(code, false), len(code)+2*len(fence))
-	case closed:
-		return s.emit(code, len(code)+2*len(fence))
+	case closed: // A bar in a cell's code span can only be written as an escape or an entity.
+		return s.emit(strings.NewReplacer(`\|`, "|", "&#124;", "|", "&vert;", "|").Replace(code), len(code)+2*len(fence))
 	case s.tex: // an opening quotation mark
 		return s.emit("'", 1)
 	}

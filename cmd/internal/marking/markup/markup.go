@@ -40,8 +40,9 @@ type Line struct {
 
 // A Cell is one cell of a table, without markup. Its text may have several lines.
 type Cell struct {
-	Line int
-	Text string
+	Line    int
+	Text    string
+	Spanned bool // the cell to its left reaches over it
 }
 
 // Parse reads a text. isSymbol reports whether a word is a symbol of the grammar.
@@ -60,7 +61,10 @@ func Parse(ctx context.Context, text string, isSymbol func(string) bool) (*Docum
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		n := d.htmlTable(lines[i:], i+1)
+		n := d.hiddenBlock(lines[i:], i+1)
+		if n == 0 {
+			n = d.htmlTable(lines[i:], i+1)
+		}
 		if n == 0 {
 			n = d.wrappedLine(lines[i:], i+1)
 		}
@@ -70,6 +74,33 @@ func Parse(ctx context.Context, text string, isSymbol func(string) bool) (*Docum
 		i += n
 	}
 	return d, nil
+}
+
+// hiddenBlocks has the marks that open and close a drawing or a comment.
+var hiddenBlocks = [...][2]string{
+	{"```mermaid", "```"}, {"```dot", "```"}, {"```graphviz", "```"}, {"```plantuml", "```"}, {"<!--", "-->"},
+	{`\begin{tikzpicture}`, `\end{tikzpicture}`}, {`\begin{forest}`, `\end{forest}`},
+	{`\begin{comment}`, `\end{comment}`},
+}
+
+// hiddenBlock adds an empty line for a drawing or a comment that starts on the first of some lines,
+// since its arrows are not those of rules. It returns how many lines that takes, or 0.
+func (d *Document) hiddenBlock(lines []string, number int) int {
+	const mostLines = 1000
+	for _, marks := range hiddenBlocks {
+		rest, opens := strings.CutPrefix(strings.TrimSpace(lines[0]), marks[0])
+		for n := 1; opens && n <= min(len(lines), mostLines); n++ {
+			if n > 1 {
+				rest = strings.TrimSpace(lines[n-1])
+			}
+			_, after, closes := strings.Cut(rest, marks[1])
+			if closes {
+				d.addLine(after, number+n-1, false)
+				return n
+			}
+		}
+	}
+	return 0
 }
 
 // addNext adds the first of some lines, which has a number, and returns how many lines
@@ -205,6 +236,8 @@ func foldRune(r rune) rune {
 		return '|'
 	case '⋃':
 		return '∪'
+	case '⋂':
+		return '∩'
 	case '、', '¸', '‚':
 		return ','
 	case '。':

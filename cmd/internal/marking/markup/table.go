@@ -14,11 +14,11 @@ type Table struct {
 	// cells as the head is surely a row. In aligned text it may be prose.
 	Delimited bool
 
-	doc      *Document
-	body     int       // the index of the line after the head
-	split    splitFunc // cuts a row into cells, unless the table is aligned
-	columns  []extent  // of the head's cells, in aligned text
-	tabWidth int       // in aligned text
+	doc     *Document
+	body    int       // the index of the line after the head
+	split   splitFunc // cuts a row into cells, unless the table is aligned
+	columns []extent  // of the head's cells, in aligned text
+	layout            // in aligned text
 }
 
 // A splitFunc returns the cells of the row at an index, and how many lines the row
@@ -29,6 +29,7 @@ type splitFunc func(at int) (cells []Cell, lines int)
 type Row struct {
 	Cells    []Cell
 	Overfull bool // it had more cells than that, and Cells has only the first ones
+	Adrift   bool // in aligned text, some cell stands nearly as close to another column
 	AfterGap bool // an empty line comes before it
 	Start    int  // the index of its first line
 	End      int  // the index of the line after it
@@ -106,12 +107,17 @@ func (t *Table) IsUnderhung() bool {
 	return false
 }
 
-// cells is the splitFunc of the table.
-func (t *Table) cells(at int) ([]Cell, int) {
+// row returns the row that starts on the line at an index. It has no cells if the line is not
+// in the table's layout.
+func (t *Table) row(at int) Row {
+	row, lines := Row{Start: at}, 1
 	if t.Delimited {
-		return t.split(at)
+		row.Cells, lines = t.split(at)
+	} else {
+		row.Cells, row.Adrift = t.alignedCells(t.doc.Lines[at])
 	}
-	return t.alignedCells(t.doc.Lines[at]), 1
+	row.End = at + lines
+	return row
 }
 
 // Rows yields the lines below the head for as long as they have the table's layout.
@@ -133,16 +139,15 @@ func (t *Table) Rows() iter.Seq[Row] {
 				at++
 				continue
 			}
-			cells, n := t.cells(at)
-			if len(cells) == 0 {
+			row := t.row(at)
+			if len(row.Cells) == 0 {
 				return
 			}
-			row := Row{AfterGap: gap, Start: at, End: at + n}
-			cells = joinAlternatives(cells, len(t.Head))
+			cells := joinAlternatives(row.Cells, len(t.Head))
 			for len(cells) < len(t.Head) {
 				cells = append(cells, Cell{Line: line.Number})
 			}
-			row.Cells = cells[:len(t.Head)]
+			row.Cells, row.AfterGap = cells[:len(t.Head)], gap
 			row.Overfull = joinCells(cells[len(t.Head):]) != ""
 			if !yield(row) {
 				return
@@ -155,9 +160,9 @@ func (t *Table) Rows() iter.Seq[Row] {
 // joinAlternatives mends a row that has too many cells because one of them is a rule with
 // bars between its alternatives.
 func joinAlternatives(cells []Cell, width int) []Cell {
-	hasArrow := func(c Cell) bool { return strings.Contains(c.Text, "→") || strings.Contains(c.Text, "->") }
-	surplus, at := len(cells)-width, slices.IndexFunc(cells, hasArrow)
-	if surplus <= 0 || at < 0 || at >= width || slices.ContainsFunc(cells[at+1:], hasArrow) {
+	hasRule := func(c Cell) bool { return hasArrow(piece{text: c.Text}) }
+	surplus, at := len(cells)-width, slices.IndexFunc(cells, hasRule)
+	if surplus <= 0 || at < 0 || at >= width || slices.ContainsFunc(cells[at+1:], hasRule) {
 		return cells
 	}
 	alternatives := cells[at+1 : at+1+surplus]

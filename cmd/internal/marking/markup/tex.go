@@ -117,7 +117,7 @@ func (d *Document) texRows(text string, number int) {
 		}
 		cells = append(cells, cell)
 		for range texSpan(raw) - 1 {
-			cells = append(cells, Cell{Line: cell.Line})
+			cells = append(cells, Cell{Line: cell.Line, Spanned: true})
 		}
 		number += strings.Count(raw, "\n")
 		start = next
