@@ -24,7 +24,7 @@ func (m *marker) markSets() error {
 		title := m.title(s.Subject)
 		before := last[title]
 		switch {
-		case s.Value == nil:
+		case s.Value == nil || s.Tentative:
 		case s.Relation == answer.Equals && !s.Aside:
 			last[title] = s
 		case s.Relation == answer.Includes && before.Value != nil && before.Line < s.Line:
@@ -221,6 +221,13 @@ func (m *marker) markStatement(s, last answer.Statement) *Mark {
 		mark.Verdict = Working
 		mark.Reasons = []Reason{remark("It is not yet complete, and line %d gives it again.", last.Line)}
 		return mark
+	}
+	if s.Tentative && size(extra) == 0 {
+		m.note(s.Line, "The last set on this line is not all of %s, and is not marked.", mark.Subject)
+		return nil
+	}
+	if s.Tentative {
+		return unread(s.Line, "The last set on this line is not "+mark.Subject+", if it is meant to be.")
 	}
 	mark.Verdict = Wrong
 	mark.Missing, mark.Extra = m.names(missing), m.names(extra)

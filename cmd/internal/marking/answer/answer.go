@@ -61,7 +61,7 @@ type reader struct {
 	doc *markup.Document
 
 	subject       grammar.Symbol // the nonterminal that a bare "FIRST =" is about, or Unknown
-	listed        keyword        // the kind of the latest list, unless a keyword has come since
+	scope         scope
 	announced     announcement
 	hasNotedItems bool
 	lettered      bool     // the LR table that is being read has capitals for the names of its states
@@ -106,16 +106,19 @@ func Read(ctx context.Context, g *grammar.Grammar, text string, spellings Spelli
 // next line to read.
 func (r *reader) claimsAt(at int) int {
 	line := r.doc.Lines[at]
-	if line.Text == "" {
+	if line.Text == "" || line.IsRule() {
 		return at + 1
 	}
 	r.announce(line.Text)
-	if r.listed.kind != noKind && len(r.keywords(line.Text)) > 0 {
-		r.listed = keyword{}
+	next := r.listEntries(at)
+	if next > at {
+		r.scope.prose = 0
+		return next
 	}
+	defer r.followScope(line.Text)
 	// Each of these returns at itself if the line is not its kind of claim.
 	readers := []func(int) int{
-		r.table, r.looseCells, r.looseRow, r.statements, r.nullables, r.list, r.appliedRules, r.derivations,
+		r.table, r.looseCells, r.looseRow, r.statements, r.nullables, r.inlineLists, r.appliedRules, r.derivations,
 	}
 	for _, read := range readers {
 		next := read(at)

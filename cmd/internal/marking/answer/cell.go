@@ -141,7 +141,8 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 	isFiller := func(text string) bool { return isBlank(text) && r.ruleWith(a, text) == grammar.NoRule }
 	for _, x := range lookaheads {
 		r.llCell(r.loose.ll, a, x, cell, isFiller)
-		r.loose.ll.Cells[len(r.loose.ll.Cells)-1].Partial = partial
+		added := &r.loose.ll.Cells[len(r.loose.ll.Cells)-1]
+		added.Partial = added.Partial || partial
 	}
 	return true
 }

@@ -48,6 +48,9 @@ func (s *statementReader) chain(subject *Expr, at int, sure bool) int {
 			at = next
 			continue
 		}
+		if ok && side.hasName() && proviso().MatchString(s.text[end:]) || s.isDescription(at) {
+			return max(end, at) // It is a general rule.
+		}
 		if !ok || side.hasName() && !isResult {
 			if !s.theory {
 				rest := s.text[skipSpace(s.text, at):]
@@ -61,6 +64,14 @@ func (s *statementReader) chain(subject *Expr, at int, sure bool) int {
 		s.equate(subject, append(sides, side))
 		return end
 	}
+}
+
+// isDescription reports whether a value starts, at an offset, with three words that are no symbols.
+func (s *statementReader) isDescription(at int) bool {
+	const words = 3
+	tokens := s.scan(strings.TrimLeft(s.text[at:s.limit(at)], " {"))
+	isProse := func(t token) bool { return t.class == unknown && wordLength(t.text) > 0 }
+	return len(tokens) > words && all(tokens[:words], isProse)
 }
 
 // doubtUnlessNew doubts a value that ends at an offset, unless what follows is a new statement.
@@ -176,7 +187,8 @@ func (s *statementReader) sum(at int, nested bool) (*Expr, int, bool) {
 			sign = s.text[at : len(s.text)-len(strings.TrimLeft(s.text[at:], ",| "))]
 			rest := s.text[at+len(sign):]
 			isNextSet := strings.HasSuffix(s.text[:at], "}") && strings.HasPrefix(rest, "{") && !s.isSymbol("{")
-			if !nested && !isNextSet || hasAnyPrefix(rest, ")", "}", "]") {
+			isNextName := strings.Contains(sign, "|") && s.limit(at) == at+len(sign) && !s.isSymbol("|")
+			if !nested && !isNextSet && !isNextName || hasAnyPrefix(rest, ")", "}", "]") {
 				return e, at, true
 			}
 		case "∩", "∧", "n":

@@ -50,6 +50,7 @@ var (
 		`sinistra|venstre|лев[оы]|좌[측단]`)
 	rightWord = pattern(`(?i)right[- ]?most|right deriv|\brmd\b|最右|derecha|droite|rechts|direita|` +
 		`destra|høyre|прав[оы]|우[측단]`)
+	looksBack    = pattern(`(?i)^(?:th(?:is|at) (?:is|was)|which is|the above|这是|以上|上述)[^:：]*$|(?:given|shown) above`)
 	betweenForms = pattern(`(?i)^(?:[↓⇓]|[(\[]?(?:by |using |apply )?rule \w\w?[)\]]?)$`)
 	formTitle    = pattern(`(?i)sentential|^(?:right |left )?forms?$|derivation|derivaci[oó]n|句型|推导`)
 )
@@ -65,7 +66,7 @@ func (r *reader) announce(text string) {
 	if a.age > reach {
 		*a = announcement{}
 	}
-	if !derivationWord().MatchString(text) {
+	if !derivationWord().MatchString(text) || looksBack().MatchString(text) {
 		return
 	}
 	left, right := leftWord().MatchString(text), rightWord().MatchString(text)
@@ -122,6 +123,23 @@ func (r *reader) firstForm(text string) ([]grammar.Symbol, bool) {
 	return nil, false
 }
 
+// firstStep returns the steps of a line that leaves the start symbol out before one of its right
+// sides, or nil.
+func (r *reader) firstStep(line markup.Line, cut derivationLine) []Step {
+	steps := cut.steps
+	switch {
+	case len(steps) == 0 && r.announced.made:
+		steps = []Step{r.step(withoutBullet(cut.first), line.Number, false)}
+	case !cut.double || strings.TrimSpace(cut.first) != "" || len(steps) == 0:
+		return nil
+	}
+	isRightSide := func(f Form) bool { return r.hasNonterminal(f.Symbols) && r.ruleIndex(r.Start, f.Symbols) >= 0 }
+	if !slices.ContainsFunc(steps[0].Readings, isRightSide) {
+		return nil
+	}
+	return steps
+}
+
 // nextDerivation returns the offset of the prose that parts a derivation from another on the same
 // line, as in "S ⇒ A ⇒ a and S ⇒ a", or 0.
 func (r *reader) nextDerivation(text string) int {
@@ -172,6 +190,9 @@ func (r *reader) derivations(at int) int {
 func (r *reader) derivation(line markup.Line, at int, lines []markup.Line) int {
 	cut := r.cutSteps(line.Text, line.Number)
 	from, ok := r.firstForm(cut.first)
+	if first := r.firstStep(line, cut); first != nil {
+		from, ok, cut.steps = []grammar.Symbol{r.Start}, true, first
+	}
 	if !ok || r.isTheory(line.Text) || r.hasItem(line.Text) || r.isRuleList(line.Text) {
 		return at
 	}
@@ -432,21 +453,17 @@ func (r *reader) derivationTable(t *markup.Table) int {
 	return r.derivationColumn(t, column, AnyOrder)
 }
 
-// formColumn returns the column whose first cells are a right side of the start symbol and another
-// form, with or without that symbol above them. It returns -1 if there is none.
+// formColumn returns the first column that has a right side of the start symbol at the top, or
+// just below that symbol. It returns -1 if there is none.
 func (r *reader) formColumn(t *markup.Table) int {
-	for column := range t.Head {
-		var forms [][]grammar.Symbol
-		for row := range t.Rows() {
-			form, ok := r.form(strings.TrimLeft(row.Cells[column].Text, "⇒→=> "))
-			if !ok || len(form) == 0 || len(forms) == 2 {
-				break
-			}
-			if len(forms) > 0 || !slices.Equal(form, []grammar.Symbol{r.Start}) {
-				forms = append(forms, form)
-			}
-		}
-		if len(forms) == 2 && r.ruleIndex(r.Start, forms[0]) != grammar.NoRule {
+	rows := 0
+	for row := range t.Rows() {
+		column := slices.IndexFunc(row.Cells, func(c markup.Cell) bool {
+			form, ok := r.form(strings.TrimLeft(c.Text, "⇒→=> "))
+			return ok && r.hasNonterminal(form) && r.ruleIndex(r.Start, form) != grammar.NoRule
+		})
+		rows++
+		if column >= 0 || rows == 2 {
 			return column
 		}
 	}
@@ -454,33 +471,39 @@ func (r *reader) formColumn(t *markup.Table) int {
 }
 
 // derivationColumn reads a column that has a form in each row. It returns the index of the
-// line after the last, or 0 if the column does not start from the start symbol.
+// line after the last, or 0 if the column leads neither from the start symbol nor to it.
 func (r *reader) derivationColumn(t *markup.Table, column int, order Order) int {
-	d := &Derivation{Line: t.Head[0].Line, Order: order, From: []grammar.Symbol{r.Start}}
-	end, hasStart := 0, false
+	d := &derivationReader{reader: r, Derivation: Derivation{Line: t.Head[0].Line, Order: order}}
+	start, end := []grammar.Symbol{r.Start}, 0
 	for row := range t.Rows() {
 		cell := row.Cells[column]
 		cut := r.cutSteps(cell.Text, cell.Line)
 		if len(cut.steps) == 0 {
 			cut.steps = []Step{r.step(cell.Text, cell.Line, false)}
-		} else if first, _ := r.form(withoutBullet(cut.first)); slices.Equal(first, d.From) {
-			hasStart = true
+		} else if first, _ := r.form(withoutBullet(cut.first)); d.From == nil && slices.Equal(first, start) {
+			d.From = start
 		}
 		forms := cut.steps[0].Readings
 		if row.AfterGap && end > 0 || cell.Text == "" || len(forms) == 0 && !t.Delimited && cut.first == cell.Text {
 			break
 		}
-		if !hasStart && len(forms) > 0 && slices.Equal(forms[0].Symbols, d.From) {
-			hasStart = true
-			continue
-		}
-		if !hasStart && (len(forms) == 0 || r.ruleIndex(r.Start, forms[0].Symbols) == grammar.NoRule) {
+		switch {
+		case d.From != nil:
+		case len(forms) == 0 || len(forms[0].Symbols) == 0:
 			return 0
+		case r.hasNonterminal(forms[0].Symbols) && r.ruleIndex(r.Start, forms[0].Symbols) != grammar.NoRule:
+			d.From = start
+		default:
+			d.From, cut.steps = forms[0].Symbols, cut.steps[1:]
 		}
-		d.Steps, hasStart, end = append(d.Steps, cut.steps...), true, row.End
+		d.Steps, end = append(d.Steps, cut.steps...), row.End
 	}
-	if end > 0 {
-		r.addDerivation(d)
+	if d.From != nil && d.isReduction() {
+		d.reverse()
 	}
+	if len(d.Steps) == 0 || !slices.Equal(d.From, start) {
+		return 0
+	}
+	r.addDerivation(&d.Derivation)
 	return end
 }

@@ -135,20 +135,6 @@ func (r *reader) lacksCorner(t *markup.Table) bool {
 	return isTerminal && isName && !isRepeated
 }
 
-// headsTable reports whether the line at an index is surely the head of a table: of a grid
-// with an empty corner, or of passes.
-func (r *reader) headsTable(at int) bool {
-	for t := range r.doc.Tables(at) {
-		if len(t.Head) > 2 && all(t.Head[1:], r.isPass) {
-			return true
-		}
-		if titled(t.Head, gainsTitle) >= 0 || t.Delimited && len(r.gridColumns(t)) > 2 && t.Head[0].Text == "" {
-			return true
-		}
-	}
-	return false
-}
-
 // grid reads a table that has symbols over its columns. The labels of its rows tell
 // what it is: an LL(1) table, either way up, an LR table, or sets.
 func (r *reader) grid(t *markup.Table) int {
@@ -216,7 +202,7 @@ var (
 	blankCell = pattern(`(?i)^(?:|[-—_.·/\\×✗✘❌∅øφ ]+|x|e\d|err(?:or|eur|o)?\.? ?\d?|synch?|sinc|none|null|nil|nan|` +
 		`n/a|empty|blank|\[\]|\{\}|fehler|ошибка|出错|错误|报错|pop|skip|scan)$`)
 	cellRemark = pattern(`(?i)[(\[←]?\s*(?:(?:[sr]/r|\pL+[/-]reduce) )?(?:conflict\pL*|conflito|konflikt|冲突)` +
-		`!?[)\]]?|[⚠❗✅]|\(?✓\)`)
+		`!?[)\]]?|\(?✓\)|[\x{2600}-\x{27bf}\x{1f300}-\x{1faff}]`)
 )
 
 // isBlank reports whether a cell of a parse table holds no entry.

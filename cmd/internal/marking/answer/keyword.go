@@ -110,11 +110,24 @@ func longKeywordAt(text string, at int) (Kind, int) {
 // isLetter reports whether a keyword is cut down to one letter, which may mean anything.
 func (k keyword) isLetter() bool { return k.end == k.start+1 }
 
-// keywords returns the keywords of a text, but for abbreviations and the grammar's own names.
+var (
+	beforePlainWord = pattern(`(?i)\b(?:as|it|that|which|what|at|my|las?) $`)
+	afterPlainWord  = pattern(`^(?:, (?:we|let|I|the|remove|eliminate)| (?:we|let|I|of all|step|rule|production|part))\b`)
+)
+
+// keywords returns the keywords of a text, but for abbreviations, the grammar's own names, and
+// plain words, as in "first we" or "as follows".
 func (l *lexicon) keywords(text string) []keyword {
+	const reach = 16
 	var found []keyword
 	for at := range text {
-		if k := keywordAt(text, at); k.kind != noKind && !k.short && !l.isSymbol(text[k.start:k.end]) {
+		k := keywordAt(text, at)
+		if k.kind == noKind || k.short || l.isSymbol(text[k.start:k.end]) {
+			continue
+		}
+		word := text[k.start:k.end]
+		isPlain := beforePlainWord().MatchString(text[max(at-reach, 0):at]) || afterPlainWord().MatchString(text[k.end:])
+		if !isPlain || word == strings.ToUpper(word) || strings.Contains(word, " ") {
 			found = append(found, k)
 		}
 	}

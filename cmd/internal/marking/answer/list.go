@@ -1,188 +1,194 @@
 package answer
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/cmd/internal/marking/markup"
 )
 
-// An entry is a line, or a part of one, in a list under a heading: "A: {a, b}".
+// This file reads the sets that have a label, but take their kind from a heading: "A: {a, b}".
+
+// A scope is the text under a heading that names one kind of set.
+type scope struct {
+	keyword
+	prose int // the lines since the heading, or since the latest entry
+}
+
+// An entry is a line, or a part of one, in a list under a heading.
 type entry struct {
-	line         int
 	label, value string
 	arrow        bool // an arrow stands between the two, so it may be a rule
 }
 
 var (
 	entryPattern = pattern(`^` + listBullet + subjectLead +
-		`[{(\[\s]*(<[^<>]+>|"[^"]+"|[^\s:=→{\[(]+?)` +
-		`\s*(::=|-+>|=+>|→|⇒|[:=]|-\s|\s|[{\[(])(.*)$`)
-	nextEntry    = pattern(`[}\])]\s*,?\s*(?:(?:"[^"]+"|[^\s:=,{}\[\]]+)\s*[:=]\s*[{\[]|\(\S+\s+\()`)
+		`[{(\[\s]*(<[^<>]+>|"[^"]+"|[^\s:=→{\[(]+?)\s*(::=|-+>|=+>|→|⇒|[:=]|-\s|\s|[{\[(])(.*)$`)
+	nextEntry    = pattern(`[}\])]\s*[,;]?\s*(?:(?:"[^"]+"|[^\s:=,{}\[\]]+)\s*[:=]\s*[{\[]|\(\S+\s+\()`)
 	setAfterRule = pattern(`^(.*?\S)(?:\s*[:=]\s*|\s+)(\{.*\})$`)
 	sharedLabel  = pattern(`^` + listBullet + `([^\s,=]+)\s*[,=]\s*([^{\[]+[:=→>]\s*[{\[].*)$`)
+	firstLabel   = pattern(`[{(\[]|\S+\s*[:=]\s*[{\[]`)
 )
 
-// list reads the entries under a heading that names one kind of set.
-func (r *reader) list(at int) int {
-	const longestHeading, mostProse = 120, 2
-	heading := r.doc.Lines[at]
-	keywords := r.keywords(heading.Text)
-	if len(keywords) == 0 || len(r.mentions(heading.Text)) > 0 && !hasAnySuffix(heading.Text, ":", ")") {
+// followScope keeps track of the heading, given a line that is no entry under it.
+func (r *reader) followScope(text string) {
+	const longestHeading = 120
+	keywords := slices.CompactFunc(r.keywords(text), func(a, b keyword) bool { return a.kind == b.kind })
+	_, hasSubject := r.lineSubject(text)
+	switch {
+	case len(keywords) == 0 || hasSubject && r.scope.kind != noKind && len(r.mentions(text)) > 0:
+		r.scope.prose++
+	case len(keywords) > 1 || len(text) > longestHeading || len(r.mentions(text)) > 0 && !hasAnySuffix(text, ":", ")"):
+		r.scope = scope{}
+	default:
+		r.scope = scope{keyword: keywords[0]}
+	}
+}
+
+// listEntries reads the entries on the line at an index. Once prose has come after the heading,
+// only sets of terminals in braces count.
+func (r *reader) listEntries(at int) int {
+	const mostProse = 2
+	line, k := r.doc.Lines[at], r.scope.keyword
+	if k.kind == noKind || r.hasItem(line.Text) {
 		return at
 	}
-	k := keywords[0]
-	for _, other := range keywords {
-		if other.kind != k.kind {
-			return r.inlineLists(at, keywords)
-		}
-	}
-	entries := r.inlineEntries(heading.Text[k.end:], heading.Number, k)
-	if len(entries) == 0 && len(heading.Text) > longestHeading {
+	entries := r.entries(line.Text, k)
+	if len(entries) == 0 {
 		return at
 	}
-	end, prose := at+1, 0
-	for next := end; next < len(r.doc.Lines); next++ {
-		line := r.doc.Lines[next]
-		if strings.Trim(line.Text, "{}[]() ,") == "" || line.IsRule() {
-			continue
-		}
-		more := r.entries(line.Text, line.Number, k)
-		if len(more) == 1 && r.isWorking(more[0], k) {
-			more = nil
-		}
-		if len(more) == 0 && len(r.keywords(line.Text)) > 0 || r.headsTable(next) {
-			break
-		}
-		if len(more) == 0 && (len(entries) > 0 || prose == mostProse) {
-			break
-		}
-		if len(more) == 0 {
-			prose++
-		}
-		entries = append(entries, more...)
-		end = next + 1
-	}
-	if !r.areValues(entries, k) {
+	isNear := r.scope.prose == 0 || r.scope.prose <= mostProse && !entries[0].arrow
+	if !isNear && !r.isSetOfTerminals(strings.TrimRight(entries[0].value, " .,;")) {
 		return at
 	}
-	r.listed = k
+	r.claimEntries(k, entries, line.Number)
+	return at + 1
+}
+
+func (r *reader) claimEntries(k keyword, entries []entry, line int) {
 	for _, e := range entries {
-		r.setCell(k, e.label, markup.Cell{Line: e.line, Text: e.value})
+		r.setCell(k, e.label, markup.Cell{Line: line, Text: e.value})
 	}
-	return end
 }
 
-// inlineLists reads a line that has a list after each of its keywords.
-func (r *reader) inlineLists(at int, keywords []keyword) int {
-	line, end := r.doc.Lines[at], at
-	for i, k := range keywords {
-		text := line.Text[k.end:]
-		if i+1 < len(keywords) {
-			text = text[:keywords[i+1].start-k.end]
-		}
-		for _, e := range r.inlineEntries(text, line.Number, k) {
-			r.setCell(k, e.label, markup.Cell{Line: e.line, Text: e.value})
-			end = at + 1
-		}
-	}
-	return end
-}
-
-var firstLabel = pattern(`[{(\[]|\S+\s*[:=]\s*[{\[]`)
-
-// inlineEntries returns the entries in what follows a keyword on its own line.
-func (r *reader) inlineEntries(text string, line int, k keyword) []entry {
+// inlineLists reads the entries that follow each keyword on the line at an index.
+func (r *reader) inlineLists(at int) int {
 	const mostTries = 2
-	if hasAnyPrefix(text, "(") || len(r.mentions(text)) > 0 {
-		return nil
-	}
-	for _, at := range firstLabel().FindAllStringIndex(text, mostTries) {
-		for _, start := range []int{at[0], at[1] - 1} {
-			if entries := r.entries(text[start:], line, k); r.areValues(entries, k) {
-				return entries
+	line, end := r.doc.Lines[at], at
+	keywords := append(r.keywords(line.Text), keyword{start: len(line.Text)})
+	for i, k := range keywords[:len(keywords)-1] {
+		text := line.Text[k.end:max(keywords[i+1].start, k.end)]
+		for _, label := range firstLabel().FindAllStringIndex(text, mostTries) {
+			entries := r.entries(text[label[0]:], k)
+			if len(entries) > 0 && !strings.HasPrefix(strings.TrimSpace(text), "(") {
+				r.claimEntries(k, entries, line.Number)
+				end = at + 1
+				break
 			}
 		}
 	}
-	return nil
+	return end
 }
 
-// entries returns the entries on a line of a list of some kind of set.
-func (r *reader) entries(text string, line int, k keyword) []entry {
-	if m := setAfterRule().FindStringSubmatch(text); m != nil && k.kind != Follow && r.isRuleLabel(m[1]) {
-		return []entry{{line: line, label: m[1], value: m[2]}}
-	}
-	if m := sharedLabel().FindStringSubmatch(text); m != nil && r.isNonterminal(r.one(m[1])) {
-		if others := r.entries(m[2], line, k); len(others) > 0 {
-			return append(others, entry{line: line, label: m[1], value: others[0].value})
-		}
+// entries returns the entries in a text, if the first holds a set of some kind.
+func (r *reader) entries(text string, k keyword) []entry {
+	if rules := r.ruleEntries(text); k.kind != Follow && rules != nil {
+		return rules
 	}
 	if n := max(strings.LastIndex(text, ":"), strings.LastIndex(text, "  ")); k.kind == Predict && n > 0 {
-		if r.mentionOf(k, text[:n]).name != nil {
-			return []entry{{line: line, label: text[:n], value: text[n+1:]}}
+		if e := (entry{label: text[:n], value: text[n+1:]}); r.mentionOf(k, e.label).name != nil && r.holdsSet(e, k) {
+			return []entry{e}
+		}
+	}
+	if m := sharedLabel().FindStringSubmatch(text); m != nil && r.isNonterminal(r.one(m[1])) {
+		if others := r.entries(m[2], k); len(others) > 0 {
+			return append(others, entry{label: m[1], value: others[0].value})
 		}
 	}
 	var found []entry
-	for text != "" {
-		m := entryPattern().FindStringSubmatch(text)
-		if m == nil {
-			break
-		}
-		t := r.one(m[1])
-		isProse := m[2] == " " && !r.isSymbol(m[1]) && !strings.HasPrefix(text, "(")
-		isMember := t.class == symbol && r.IsTerminal(t.symbol) && hasAnyPrefix(text, "{", "[") && m[2] == " "
-		if t.class != symbol && t.class != added || isProse || isMember {
-			break
-		}
-		e := entry{line: line, label: m[1], value: m[3], arrow: ruleArrow().MatchString(m[2])}
-		if strings.ContainsAny(m[2], "{[(") {
-			e.value = m[2] + e.value
-		}
-		rest := ""
+	for m := entryPattern().FindStringSubmatch(text); m != nil; m = entryPattern().FindStringSubmatch(text) {
+		t, isSpaced := r.one(m[1]), strings.TrimSpace(m[2]) == ""
+		e := entry{label: m[1], value: strings.TrimSpace(strings.TrimLeft(m[2], ":=->→⇒ ") + m[3])}
+		e.arrow = ruleArrow().MatchString(m[2])
+		// After a terminal, more terminals are rather the head of a table or the members of a set.
+		isTerminal := t.class == symbol && r.IsTerminal(t.symbol)
+		isProse := isSpaced && (!r.isSymbol(m[1]) && !strings.HasPrefix(text, "(") || isTerminal && e.value != m[1])
+		text = ""
 		if next := nextEntry().FindStringIndex(e.value); next != nil {
-			e.value, rest = e.value[:next[0]+1], strings.TrimLeft(e.value[next[0]+1:], ", ")
+			e.value, text = e.value[:next[0]+1], strings.TrimLeft(e.value[next[0]+1:], ",; ")
+		}
+		if t.class != symbol && t.class != added || isProse || len(found) == 0 && !r.holdsSet(e, k) {
+			break
 		}
 		found = append(found, e)
-		text = rest
 	}
 	return found
 }
 
-// isRuleLabel reports whether what stands before a set is a rule. In A → {a}, the arrow is the set's.
-func (r *reader) isRuleLabel(text string) bool {
-	_, rhs, _ := r.cutArrow(text)
-	return r.labelledRule(text) >= 0 && strings.TrimSpace(rhs) != "" && !r.isItem(text)
-}
-
-// isWorking reports whether an entry is rather a rule, with what follows from it.
-func (r *reader) isWorking(e entry, k keyword) bool {
-	return e.arrow && !hasAnyPrefix(strings.TrimSpace(e.value), "{", "[") && !r.isEntryValue(e, k) &&
-		!r.isRuleLine(e.label+"→"+e.value)
-}
-
-// areValues reports whether most entries hold sets, and not the grammar's rules or prose.
-func (r *reader) areValues(entries []entry, k keyword) bool {
-	votes := 0
-	for _, e := range entries {
-		if r.isEntryValue(e, k) {
-			votes++
-		}
+// ruleEntries returns the entries of a text that is all rules, each with a set of terminals after it.
+func (r *reader) ruleEntries(text string) []entry {
+	parts := []string{text}
+	if !r.isSymbol("}") {
+		parts = strings.SplitAfter(strings.TrimRight(text, ",;."), "},")
 	}
-	return 2*votes >= len(entries) && votes > 0
+	var found []entry
+	for _, part := range parts {
+		m := setAfterRule().FindStringSubmatch(strings.TrimSpace(strings.TrimSuffix(part, ",")))
+		if m == nil {
+			return nil
+		}
+		label := strings.TrimLeft(m[1], "-*• ")
+		// In A → {a}, the arrow is the set's.
+		if _, rhs, _ := r.cutArrow(label); r.labelledRule(label) < 0 || strings.TrimSpace(rhs) == "" || r.isItem(label) {
+			return nil
+		}
+		found = append(found, entry{label: label, value: m[2]})
+	}
+	return found
 }
 
-func (r *reader) isEntryValue(e entry, k keyword) bool {
+// holdsSet reports whether an entry holds a set, and not a rule or prose.
+func (r *reader) holdsSet(e entry, k keyword) bool {
 	value := strings.TrimSpace(e.value)
 	if k.kind == nullable {
-		_, ok := truthOf(value)
+		word, _, _ := strings.Cut(value, " ")
+		_, ok := truthOf(word)
 		return ok
 	}
 	if m := r.mentions(value); len(m) > 0 && strings.Trim(value[:m[0].start], "({ ") == "" { // It is a formula.
-		return true
+		return !e.arrow || !strings.Contains(value, "=")
 	}
 	set, ok := r.literal(value, 0, k.kind)
-	if !ok || r.hasNonterminalIn(set.readings[0]) || len(set.readings[0].Strays) > 1 {
+	if !ok || e.arrow && r.isRuleLine(e.label+"→"+value) {
 		return false
 	}
-	isAll := strings.Trim(value[set.end:], " .,;)]}") == "" || strings.HasPrefix(value, "{")
-	return isAll && !(e.arrow && r.isRuleLine(e.label+"→"+value))
+	m := set.readings[0]
+	isAll := strings.Trim(value[set.end:], " .,;)]}") == ""
+	return hasAnyPrefix(value, "{") || isAll && !r.hasNonterminalIn(m) && len(m.Strays) <= 1 && !m.Garbled
+}
+
+var lastSet = pattern(`\{[^{}]*\}\W{0,3}$`)
+
+// concludingSet reads a line that starts with a label and, after some working, ends in a set that
+// starts at or after an offset, as in "FOLLOW(A): b comes after A, so {b}". It reports whether it did.
+func (r *reader) concludingSet(text string, from, line int) bool {
+	at := lastSet().FindStringIndex(text)
+	label, _, isLabelled := strings.Cut(withoutBullet(text), ":")
+	if at == nil || at[0] < from || !isLabelled || r.isTheory(text) {
+		return false
+	}
+	m := r.mentionOf(r.scope.keyword, label)
+	if own := r.mentions(label); len(own) == 1 && own[0].start == 0 {
+		m = own[0]
+	} else if !r.isNonterminal(r.one(label)) {
+		return false
+	}
+	set, ok := r.literal(text, at[0], m.kind)
+	if !ok || m.name == nil || m.kind == noKind || m.kind == nullable || m.name.Rule != grammar.NoRule {
+		return false
+	}
+	value := &Expr{Readings: set.readings}
+	r.Statements = append(r.Statements, Statement{Line: line, Subject: &Expr{Name: m.name}, Value: value, Tentative: true})
+	return true
 }

@@ -63,7 +63,7 @@ func (r *reader) llGrid(t *markup.Table, columns []column, transposed bool) int 
 	for _, c := range cells {
 		switch {
 		case isBlank(c.Text):
-		case r.isLLEntry(c.Text):
+		case r.isLLEntry(c.Text) || r.writtenRules(withoutCellRemark(c.Text), c.nonterminal)[0].Index >= 0:
 			entries++
 		default:
 			others++
@@ -128,7 +128,17 @@ func (r *reader) llCell(t *LLTable, a, lookahead grammar.Symbol, cell markup.Cel
 		c.Rules = r.cellRules(withoutCellRemark(cell.Text), a)
 		r.oddRightSides(cell.Text)
 	}
+	if i := slices.IndexFunc(c.Rules, r.hasStray); i >= 0 {
+		r.unread(cell.Line, "%s is not made of the grammar's symbols.", quote(c.Rules[i].Text))
+		c.Rules, c.Partial = slices.DeleteFunc(c.Rules, r.hasStray), true
+	}
 	t.Cells = append(t.Cells, c)
+}
+
+// hasStray reports whether a rule that the grammar lacks has a word that is none of its symbols.
+func (r *reader) hasStray(rule Rule) bool {
+	_, isSymbols := r.sequence(ruleArrow().ReplaceAllString(withoutLabel(rule.Text), " ε "))
+	return rule.Index == grammar.NoRule && rule.Number == NoNumber && !isSymbols
 }
 
 // bracketedRemark matches a cell that ends in some words or a rule, in brackets.

@@ -10,6 +10,7 @@ var (
 	truthAfter       = pattern(`^\s*(?:\??\s*[=:?]=?|is\b|-+>|→|\s)\s*([^\s,;]+)`)
 	nullableSentence = pattern(`(?i)\s(?:is|are)\s+(?:also\s+|both\s+|all\s+)?(not\s+|non-?)?nullable\b`)
 	nullableList     = pattern(`(?i)^[^:={]{0,30}?(not\s+|non-?\s?)?$`)
+	negatedList      = pattern(`(?i)\b(?:nor|not all|not both|none of|some of|one of)\b.*\b(?:is|are) nullable`)
 	listSign         = pattern(`(?i)^[\pL\s-]{0,30}?(?:[:=]|\bare\b:?|\bis\b)`)
 )
 
@@ -55,7 +56,7 @@ func (s *statementReader) nullableStatement(m *mention) int {
 func (r *reader) nullables(at int) int {
 	line := r.doc.Lines[at]
 	before := len(r.Nullables)
-	if r.isTheory(line.Text) || condition().MatchString(line.Text) {
+	if r.isTheory(line.Text) || condition().MatchString(line.Text) || negatedList().MatchString(line.Text) {
 		return at
 	}
 	start := 0

@@ -19,9 +19,7 @@ func (r *reader) otherLine(at int) {
 	line := r.doc.Lines[at]
 	text := line.Text
 	a, hasSubject := r.lineSubject(text)
-	if !line.IsRule() {
-		r.subject = grammar.Unknown
-	}
+	r.subject = grammar.Unknown
 	words := strings.Fields(strings.Trim(text, "#: "))
 	if hasSubject && len(words) <= 4 && r.one(words[len(words)-1]).symbol == a {
 		r.subject = a
@@ -47,16 +45,15 @@ func (r *reader) otherLine(at int) {
 
 // namelessSet looks for a set of terminals that no known name goes with.
 func (r *reader) namelessSet(line markup.Line) {
+	if entries := r.ruleEntries(line.Text); entries != nil && r.isSetOfTerminals(entries[0].value) {
+		r.claimEntries(keyword{kind: Predict}, entries, line.Number)
+		return
+	}
+	if r.concludingSet(line.Text, 0, line.Number) {
+		return
+	}
 	if m := setAfterRule().FindStringSubmatch(line.Text); m != nil && r.isSetOfTerminals(m[2]) {
 		label := strings.TrimLeft(m[1], "-*• ")
-		if _, ok := r.nonterminal(label); ok && r.listed.kind != noKind { // The list goes on after some prose.
-			r.setCell(r.listed, label, markup.Cell{Line: line.Number, Text: m[2]})
-			return
-		}
-		if r.isRuleLabel(label) {
-			r.setCell(keyword{kind: Predict}, label, markup.Cell{Line: line.Number, Text: m[2]})
-			return
-		}
 		// A grammar's terminals are often listed as T = {a, b}.
 		if _, ok := r.nonterminal(label); ok && !r.isSymbol("{") && !r.hasAllTerminals(m[2]) {
 			r.unread(line.Number, "Nothing says which set of %s this is. Put FIRST or FOLLOW before it.", label)

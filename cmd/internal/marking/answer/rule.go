@@ -32,11 +32,13 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	ruleArrow    = pattern(`→|⇒|::=|:=|-+>|=+>`)
-	ruleNumber   = pattern(`^(?i)(?:r|p|rule|prod\.?|production|regla|#)?\s*[(\[]?(\d{1,5})[)\].:]?$`)
-	ruleLabel    = pattern(`(?i)(?:^(?:[-*] )?|\s\s|[,;]\s)(?:r|p|rule ?)?[(\[]?(\d{1,5})(?:[)\].:]+\s*|\s+)`)
-	numberedPair = pattern(`^\((.+),\s*\d+\)$`)
-	labelAfter   = pattern(`\s+[(\[](\d{1,5})[)\]]$`)
+	ruleArrow     = pattern(`→|⇒|::=|:=|-+>|=+>`)
+	ruleNumber    = pattern(`^(?i)(?:r|p|rule|prod\.?|production|regla|#)?\s*[(\[]?(\d{1,5})[)\].:]?$`)
+	ruleLabel     = pattern(`(?i)(?:^(?:[-*] )?|\s\s|[,;]\s)(?:r|p|rule ?)?[(\[]?(\d{1,5})(?:[)\].:]+\s*|\s+)`)
+	numberedPair  = pattern(`^\((.+),\s*\d+\)$`)
+	ruleSeparator = pattern(`(?:[,;/|]| and| or| \(?\d+[.)]?)$`)
+	letterLabel   = pattern(`^\(?\pL[):.]\s+(\S+\s*(?:→|->|::=))`)
+	labelAfter    = pattern(`\s+[(\[](\d{1,5})[)\]]$`)
 )
 
 // ruleKey returns a rule as text with some separator. Without one, it is the same
@@ -133,6 +135,7 @@ func withoutLabel(text string) string {
 	if at := ruleLabel().FindStringIndex(text); at != nil && at[0] == 0 {
 		return text[at[1]:]
 	}
+	text = letterLabel().ReplaceAllString(text, "$1")
 	return labelAfter().ReplaceAllString(numberedPair().ReplaceAllString(text, "$1"), "")
 }
 
@@ -223,9 +226,7 @@ func (l *lexicon) writtenRules(text string, a grammar.Symbol) []Rule {
 	rules := l.writtenRules(first, a)
 	if trimmed := strings.TrimSpace(first); rules[0].Index == grammar.NoRule && len(trimmed) > 1 {
 		// The first rule may end in the mark that parts it from the next.
-		if strings.ContainsAny(trimmed[len(trimmed)-1:], ",;/|") {
-			rules = l.writtenRules(trimmed[:len(trimmed)-1], a)
-		}
+		rules = l.writtenRules(ruleSeparator().ReplaceAllString(trimmed, ""), a)
 	}
 	return append(rules, l.writtenRules(rest, a)...)
 }
@@ -242,9 +243,9 @@ func (l *lexicon) cutRules(text string, a grammar.Symbol) (first, rest string) {
 			}
 		}
 	}
-	for _, separator := range []string{"\n", "|", "/", ";", ","} {
+	for _, separator := range []string{"\n", " and ", " or ", "|", "/", ";", ","} {
 		first, rest, _ = strings.Cut(text, separator)
-		if strings.TrimSpace(first) != "" && strings.TrimSpace(rest) != "" && !l.isSymbol(separator) {
+		if strings.TrimSpace(first) != "" && strings.TrimSpace(rest) != "" && !l.isSymbol(strings.TrimSpace(separator)) {
 			return first, rest
 		}
 	}

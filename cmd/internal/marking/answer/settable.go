@@ -251,6 +251,9 @@ func onlyTicks(rows []markup.Row, column int) bool {
 // setCell reads the value that a cell or an entry gives to one set of a label.
 func (r *reader) setCell(k keyword, label string, cell markup.Cell) {
 	m, text := r.mentionOf(k, label), oneLine(cell)
+	if k.kind != nullable && strings.Trim(text, "-—") == "" && !r.isSymbol(text) { // The cell is left blank.
+		text = ""
+	}
 	switch {
 	case isEllipsis(text), m.name == nil && text == "":
 	case m.name == nil:

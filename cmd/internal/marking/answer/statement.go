@@ -17,6 +17,8 @@ type Statement struct {
 	// Aside is true for a FIRST set that is named on the way to a FOLLOW or PREDICT
 	// set. People leave its ε out there.
 	Aside bool
+	// Tentative is true where the value may be meant for only a part of the subject.
+	Tentative bool
 }
 
 // A Relation is what a Statement says of its subject and its value.
@@ -57,13 +59,14 @@ const maxOperands = 200
 // A statementReader reads the statements in a line or a cell.
 type statementReader struct {
 	*reader
-	text     string
-	line     int
-	mentions []mention
-	kind     Kind // of the statement's subject
-	operands int
-	theory   bool // the text states a general rule
-	found    bool // something has been claimed or reported
+	text      string
+	line      int
+	mentions  []mention
+	kind      Kind // of the statement's subject
+	operands  int
+	claimedTo int  // the offset after the latest claim
+	theory    bool // the text states a general rule
+	found     bool // something has been claimed or reported
 }
 
 func (r *reader) statementReader(text string, line int) *statementReader {
@@ -87,38 +90,20 @@ func (r *reader) statements(at int) int {
 		if m == nil {
 			break
 		}
+		before := len(s.Statements)
 		offset = max(s.statement(m), m.end)
+		if len(s.Statements) > before {
+			s.claimedTo = offset
+		}
 	}
-	s.conclusion()
-	if s.found {
+	concludes := r.concludingSet(text, s.claimedTo, line.Number)
+	if s.found || concludes {
 		return next
 	}
 	if n := len(s.mentions); n > 0 && r.hasMember(text[s.mentions[n-1].end:]) && !s.theory {
 		r.note(line.Number, "This line names a set and lists symbols, but no claim can be made out in it.")
 	}
 	return at
-}
-
-var concludingSet = pattern(`(?i)(?:\b(?:so|thus|therefore|hence|giving|gives|get)|∴|→|⇒|即|所以|得到?)[\s,:]*(\{[^{}]*\})\.?$`)
-
-// conclusion reads a line that starts by naming a set, and comes to its members after some working,
-// as in "FOLLOW(A): b comes after A, so {b}".
-func (s *statementReader) conclusion() {
-	if len(s.mentions) == 0 {
-		return
-	}
-	m, at := &s.mentions[0], concludingSet().FindStringSubmatchIndex(s.text)
-	isHeading := withoutBullet(s.lead(m)) == "" && strings.HasPrefix(s.text[m.end:], ":")
-	if at == nil || !isHeading || m.name == nil || m.kind == nullable || s.theory {
-		return
-	}
-	last := s.mentions[len(s.mentions)-1]
-	isOwn := strings.ContainsAny(s.text[min(last.end, at[2]):at[2]], ".;,")
-	if set, ok := s.literal(s.text, at[2], m.kind); ok && (isOwn || len(s.mentions) == 1) {
-		s.kind = m.kind
-		s.Doubts[s.line] = "It is not clear whether the last set is all of " + s.text[m.start:m.end] + "."
-		s.claim(Statement{Subject: &Expr{Name: m.name}, Value: &Expr{Readings: set.readings}})
-	}
 }
 
 // continued returns a line joined with those that carry on its statement, and the
@@ -156,20 +141,10 @@ var answerLabel = pattern(`(?i)^` + listBullet + `(?:ans(?:wer)?|solution|result
 func (r *reader) answered(at int) (string, int) {
 	text := r.doc.Lines[at].Text
 	mentions := r.mentions(text)
-	const mostEmpty = 3   // lines in between, which may be the fences of a block
-	const mostWorking = 6 // lines of prose before one that is labelled as the answer
+	const mostEmpty = 3 // lines in between, which may be the fences of a block
 	next := at + 1
 	for next < min(len(r.doc.Lines), at+1+mostEmpty) && r.doc.Lines[next].Text == "" {
 		next++
-	}
-	for n, line := range r.doc.Lines[min(next, len(r.doc.Lines)):min(next+mostWorking, len(r.doc.Lines))] {
-		if len(r.keywords(line.Text)) > 0 {
-			break
-		}
-		if answerLabel().MatchString(line.Text) {
-			next += n
-			break
-		}
 	}
 	if len(mentions) != 1 || mentions[0].name == nil || next >= len(r.doc.Lines) {
 		return text, at + 1
@@ -220,13 +195,18 @@ var (
 	weakEquals = pattern(`^(?i)\s*(?:set\b|集合?)?\s*(?::|-*>|→|=>|⇒|←|-\s|—|为|是|等于|é\s|` +
 		`(?:is|are|be|equals|becomes|remains|consists of|(?:will|would|must|should) be|es|son|est|ist)\b` +
 		`(?: (?:equal to|just|only|both|all|also|simply|now|then|therefore|thus|still)\b)*):?`)
-	includes   = pattern(`^(?i)\s*(?:⊇|⊃|\+=|∪=|∋|(?:contains|includes)\b(?: the\b)?|包含)`)
-	differs    = pattern(`^\s*(?:≠|!=)`)
-	setBuilder = pattern(`^\s*:*=\s*\{[^{}]*[|:][^{}]*(?:⇒|→|=>|->)`)
-	oneLetter  = pattern(`^\s*=\s*\{\s*(\pL)\s*\}`)
-	within     = pattern(`^\s*[⊆⊂≤]`)
-	membership = pattern(`(?i)(\S+)\s*(∈|∉|¬\s*∈|\bis in\b|\bis not in\b)\s*$`)
-	condition  = pattern(`(?i)\b(?:if|whether|when|unless|si|se|wenn)\b|если|如果|若|设|\?`)
+	includes    = pattern(`^(?i)\s*(?:⊇|⊃|\+=|∪=|∋|(?:contains|includes)\b(?: the\b)?|包含)`)
+	differs     = pattern(`^\s*(?:≠|!=)`)
+	setBuilder  = pattern(`^\s*:*=\s*\{[^{}]*[|:][^{}]*(?:⇒|→|=>|->)`)
+	oneLetter   = pattern(`^\s*=\s*\{\s*(\pL)\s*\}`)
+	placeholder = pattern(`(?i)[(\[](?:(?:non-?)?terminal|start|symbol|[lr]hs|production)\b`)
+	within      = pattern(`^\s*[⊆⊂≤]`)
+	membership  = pattern(`(?i)(\S+)\s*(∈|∉|¬\s*∈|\bis in\b|\bis not in\b)\s*$`)
+	// supposition matches the words before a statement that is not asserted.
+	supposition = pattern(`(?i)(?:\b(?:if|whether|unless|suppose|assume|assuming|not true|mistake|wrongly)\b|如果|假设|` +
+		`^\W*(?:is|does)\b)[^,;.，]*$`)
+	proviso   = pattern(`(?i)^\s*(?:[(,]\s*)?(?:only )?(?:if|when|whenever|unless|provided|si|se|如果|若|当)(?:\b|\p{Han})`)
+	condition = pattern(`(?i)\b(?:if|whether|when|unless|si|se|wenn)\b|если|如果|若|设|\?`)
 )
 
 // statement reads the statement that starts with a mention, if one does, and returns
@@ -246,13 +226,15 @@ func (s *statementReader) statement(m *mention) int {
 	isGeneral := s.theory || isConditional
 	subject, end, ok := s.sum(m.start, false)
 	if !ok {
-		if m.problem != "" && !isGeneral && s.isGivenValue(m) {
+		if m.problem != "" && !isGeneral && !placeholder().MatchString(s.text[m.start:m.end]) && s.isGivenValue(m) {
 			s.report("%s", m.problem)
 		}
 		return m.end
 	}
 	rest := s.text[end:]
 	switch {
+	case supposition().MatchString(s.lead(m)) && !strings.Contains(s.lead(m), " then "):
+		return end
 	case isGeneral && !s.hasMember(rest), isConditional && s.isDefinition(), setBuilder().MatchString(rest):
 		return end
 	case differs().MatchString(rest):

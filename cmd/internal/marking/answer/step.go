@@ -39,7 +39,7 @@ var (
 		`[^→>]*?([^\s(\[→>-]+\s*(?:→|-+>|::=))(.*)$`)
 	remarkStart = pattern(`(?i)\s\s|\t|//|\s[(\[#=%—←∈-]|[(\[][\pL ]{4}|[,;.]\s*$|[,;.]\s|` +
 		`\s(?:by|using|via|rule|apply|since|which|and|so)\b|[✓✔✅]|\p{Han}`)
-	stepLabel = pattern(`^(?:[(\[](?i:rule )?\w\w?[)\]]:?|\w\w?:|\d\d?)\s+`)
+	stepLabel = pattern(`^(?:[(\[]?(?i:rule )?\w\w?[)\]]:?|\w\w?:|\d\d?)\s+`)
 	subscript = pattern(`([\pL'])_?\d+`)
 )
 

@@ -92,6 +92,8 @@ func (s *stripper) construct() bool {
 		return s.script()
 	case s.tex && (c == '~' || c == '\n'):
 		return s.space(1)
+	case c == '~':
+		return s.struckOut()
 	case !s.tex && (c == '*' || c == '_'):
 		return s.emphasis()
 	}
@@ -143,6 +145,13 @@ func (s *stripper) emphasis() bool {
 		}
 	}
 	return s.emit(s.nested(inner, false), end+2*len(mark))
+}
+
+// struckOut drops ~~text~~, which its author has taken back.
+func (s *stripper) struckOut() bool {
+	rest, opens := strings.CutPrefix(s.rest(), "~~")
+	struck, _, closes := strings.Cut(rest, "~~")
+	return opens && closes && !s.doc.isSymbol("~") && s.emit("", len(struck)+len("~~~~"))
 }
 
 // entity handles &amp; and the like.
