@@ -119,7 +119,7 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 	a, isNonterminal := r.nonterminal(name.row)
 	lookaheads := r.column(name.column)
 	isCell := isNonterminal && lookaheads != nil && !r.hasNonterminal(lookaheads)
-	i := slices.IndexFunc(withoutRemarks(cell.Text), func(value string) bool {
+	i := slices.IndexFunc(r.withoutRemarks(cell.Text), func(value string) bool {
 		isUnknown := func(rule Rule) bool { return rule.Index == grammar.NoRule && rule.Number == NoNumber }
 		return isCell && (isBlank(value) || !slices.ContainsFunc(r.cellRules(value, a), isUnknown))
 	})
@@ -132,7 +132,7 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 			quote(name.row), quote(name.column))
 		return true
 	case i >= 0:
-		cell.Text = withoutRemarks(cell.Text)[i]
+		cell.Text = r.withoutRemarks(cell.Text)[i]
 	}
 	if r.loose.ll == nil {
 		r.loose.ll = &LLTable{}
@@ -149,12 +149,15 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 
 // withoutRemarks returns a value and its shortenings, longest first: without closing
 // punctuation, without a remark after it, and without braces.
-func withoutRemarks(value string) []string {
+func (l *lexicon) withoutRemarks(value string) []string {
 	const stops = " ,;."
 	values := []string{value, strings.TrimRight(value, stops)}
-	for _, mark := range []string{"  ", "//", " (", " [", " #", ", ", " because", " since", " as ", " from"} {
-		if first, last := strings.Index(value, mark), strings.LastIndex(value, mark); first > 0 {
-			values = append(values, strings.TrimRight(value[:last], stops), strings.TrimRight(value[:first], stops))
+	for _, mark := range []string{"  ", "//", " (", " [", " #", ",", ";", ". ", " because", " since", " as ", " from"} {
+		first, last := strings.Index(value, mark), strings.LastIndex(value, mark)
+		for _, end := range []int{last, first} {
+			if _, isSymbols := l.sequence(value[max(end, 0):]); end > 0 && !isSymbols {
+				values = append(values, strings.TrimRight(value[:end], stops))
+			}
 		}
 	}
 	for _, v := range values {
@@ -169,7 +172,7 @@ func withoutRemarks(value string) []string {
 // value is no state's name is a step in building the item sets.
 func (r *reader) looseLRCell(name cellName, cell markup.Cell) bool {
 	isAction := name.table == "action"
-	values := withoutRemarks(cell.Text)
+	values := r.withoutRemarks(cell.Text)
 	i := slices.IndexFunc(values, func(v string) bool {
 		isEntry := isAction || isStateName(v) || acceptPattern().MatchString(v)
 		return isEntry && r.isAction(v) && !strings.ContainsAny(v, "·•")

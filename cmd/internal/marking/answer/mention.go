@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar"
@@ -49,6 +50,9 @@ func (r *reader) mentions(text string) []mention {
 // mentionAt reads the argument of a keyword, and reports whether it has one.
 func (r *reader) mentionAt(text string, k keyword) (mention, bool) {
 	open := skipSpace(text, k.end)
+	if strings.HasPrefix(text[k.end:], `"(`) { // Typst has names in quotes.
+		open++
+	}
 	isSymbol := r.isSymbol(text[k.start:k.end])
 	if argument, end, ok := r.argument(text, open, k); ok && (open == k.end || !isSymbol) {
 		m := r.mentionOf(k, argument)
@@ -135,6 +139,9 @@ func (r *reader) mentionOf(k keyword, argument string) mention {
 	symbols, isSequence := r.sequence(argument)
 	if t := r.one(argument); t.class == symbol {
 		symbols, isSequence = []grammar.Symbol{t.symbol}, true
+	}
+	if form, ok := r.sequence(withoutSubscripts(argument)); ok && !isSequence && slices.ContainsFunc(form, r.IsTerminal) {
+		symbols, isSequence = form, true
 	}
 	rule := grammar.NoRule
 	if k.kind == Predict || k.kind == First && !isSequence {

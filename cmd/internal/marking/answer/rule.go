@@ -99,6 +99,9 @@ func (l *lexicon) ruleWith(a grammar.Symbol, rhs string) int {
 	if !ok && hasAnySuffix(rhs, ".", ";") {
 		symbols, ok = l.sequence(rhs[:len(rhs)-1])
 	}
+	if !ok && strings.Contains(rhs, "_") {
+		symbols, ok = l.sequence(withoutSubscripts(rhs))
+	}
 	if !ok && strings.HasSuffix(rhs, "]") && hasAnyPrefix(rhs, `['`, `["`) { // A program has printed a list.
 		names := strings.Split(rhs[1:len(rhs)-1], ", ")
 		for i, name := range names {

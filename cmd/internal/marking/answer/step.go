@@ -49,6 +49,9 @@ func withoutBullet(text string) string {
 	return strings.TrimSpace(text[len(bullet().FindString(text)):])
 }
 
+// withoutSubscripts drops the numbers that tell the occurrences of a symbol apart.
+func withoutSubscripts(text string) string { return subscript().ReplaceAllString(text, "$1") }
+
 // A derivationLine is a line that is cut at its arrows.
 type derivationLine struct {
 	first    string // what stands before the first arrow
@@ -247,7 +250,7 @@ func (r *reader) form(text string) ([]grammar.Symbol, bool) {
 		}
 	}
 	if !ok && strings.ContainsAny(text, "0123456789") {
-		symbols, ok = r.sequence(subscript().ReplaceAllString(text, "$1"))
+		symbols, ok = r.sequence(withoutSubscripts(text))
 	}
 	if !ok {
 		symbols, ok = r.sequence(r.withoutLexemes(text))

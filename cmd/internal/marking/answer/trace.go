@@ -40,10 +40,7 @@ func (r *reader) trace(t *markup.Table) int {
 		return 0
 	}
 	stack, input := titled(t.Head, stackTitle), titled(t.Head, inputTitle)
-	if input < 0 && t.Delimited && stack+2 < len(t.Head) { // Whatever its title, the input comes next.
-		input = stack + 1
-	}
-	if stack < 0 || input < 0 || stack == input {
+	if stack < 0 || stack == input || input < 0 && !t.Delimited {
 		return 0
 	}
 	var rows []markup.Row
@@ -62,6 +59,18 @@ func (r *reader) trace(t *markup.Table) int {
 		rows = append(rows, row)
 	}
 	if len(rows) == 0 {
+		return 0
+	}
+	// Whatever its title, the input is the column of terminals that grows shorter.
+	for column := range t.Head {
+		first, ok := r.remaining(oneLine(rows[0].Cells[column]))
+		last, _ := r.remaining(oneLine(rows[len(rows)-1].Cells[column]))
+		if column != stack && ok && len(last) < len(first) && !r.hasNonterminal(first) && column >= input {
+			input = column
+			break
+		}
+	}
+	if input < 0 {
 		return 0
 	}
 	if trace := r.moves(rows, stack, input); len(trace.Moves) > 0 {

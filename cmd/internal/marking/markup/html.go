@@ -55,9 +55,30 @@ func (s *stripper) tag() bool {
 			return s.emit(s.nested(alt, true), t.length)
 		}
 	}
+	if t.attributes == `class="katex"` {
+		return s.typeset()
+	}
 	known := strings.Fields(`b i u em strong code tt kbd var sub sup span font mark ins small big center
 		p div pre ul ol li h1 h2 h3 h4 h5 h6 details summary img blockquote nobr`)
-	return slices.Contains(known, name) && s.emit("", t.length)
+	hasAttribute := name != "" && isASCIILetter(name[0]) && strings.Contains(t.attributes, `="`) && !s.doc.isSymbol("<")
+	return (slices.Contains(known, name) || hasAttribute) && s.emit("", t.length)
+}
+
+// typeset handles a formula that KaTeX has made into nested spans, one of which holds its LaTeX.
+func (s *stripper) typeset() bool {
+	end := 0
+	for depth := 0; end < len(s.rest()) && (end == 0 || depth > 0); end++ {
+		switch rest := s.rest()[end:]; {
+		case strings.HasPrefix(rest, "<span"):
+			depth++
+		case strings.HasPrefix(rest, "</span>"):
+			depth--
+			end += len("</span")
+		}
+	}
+	_, formula, _ := strings.Cut(s.rest()[:end], `x-tex">`)
+	formula, _, _ = strings.Cut(formula, "</annotation>")
+	return s.emit(s.nested(formula, true), end)
 }
 
 // htmlTable adds the rows of a table that starts on the first of some lines, which
