@@ -56,9 +56,11 @@ func (m *marker) markLRTables() error {
 
 // automata returns those that a table may be meant for, the likeliest first.
 func (m *marker) automata(t *answer.LRTable) ([]*automaton, error) {
-	if slices.Contains(method.LRs(), m.options.Method) {
-		a, err := m.newAutomaton(m.options.Method)
-		return []*automaton{a}, err
+	for _, by := range []method.Method{m.options.Method, t.Method} {
+		if slices.Contains(method.LRs(), by) {
+			a, err := m.newAutomaton(by)
+			return []*automaton{a}, err
+		}
 	}
 	var automata []*automaton
 	for _, by := range []method.Method{method.SLR, method.LALR, method.LR0, method.LR1} {

@@ -32,7 +32,7 @@ const MaxSize = 4 << 20
 // Options say what an answer is meant to be.
 type Options struct {
 	// Method is that of the LR tables. If it is no LR method, each table is marked by
-	// the method that it fits best.
+	// the method that its title names, or else by that which it fits best.
 	Method method.Method
 	// Epsilon, unless it is empty, is a further word for the empty string.
 	Epsilon string

@@ -19,12 +19,14 @@ func (m *marker) markSets() error {
 	m.findConventions()
 	answered := map[string]bool{}
 	begun := map[answer.Kind]bool{}
-	last := map[string]answer.Statement{} // what each set comes to: its last value, and what is added to that
+	// What each set comes to is its last right value, or else its last, with what is added to that.
+	last := map[string]answer.Statement{}
 	for _, s := range m.sheet.Statements {
 		title := m.title(s.Subject)
 		before := last[title]
 		switch {
 		case s.Value == nil || s.Tentative:
+		case before.Value != nil && m.isRight(before) && !m.isRight(s):
 		case s.Relation == answer.Equals && !s.Aside:
 			last[title] = s
 		case s.Relation == answer.Includes && before.Value != nil && before.Line < s.Line:
@@ -198,6 +200,11 @@ func (m *marker) compare(s answer.Statement) (missing, extra members) {
 		}
 	}
 	return missing, extra
+}
+
+func (m *marker) isRight(s answer.Statement) bool {
+	missing, extra := m.compare(s)
+	return size(missing)+size(extra) == 0
 }
 
 // markStatement marks a statement, given the last one that gives a value to the same

@@ -95,29 +95,36 @@ func (p *Phrase) cut(n int) Phrase {
 }
 
 // fit returns each column's width. Where the rows are too wide, the widest columns
-// give way first.
+// give way first, but none so far that a word would push the next column aside.
 func fit(rows [][]Phrase, columns int) []int {
 	const narrowest = 8
-	if len(rows) == 0 {
+	if len(rows) == 0 || len(rows[0]) == 0 {
 		return nil
 	}
-	widths := make([]int, len(rows[0]))
+	widths, words := make([]int, len(rows[0])), make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
 			widths[i] = max(widths[i], cell.width())
-		}
-	}
-	room := columns - gap*(len(widths)-1)
-	for i, w := range slices.Sorted(slices.Values(widths)) {
-		if share := max(room/(len(widths)-i), narrowest); w > share {
-			for j := range widths {
-				widths[j] = min(widths[j], share)
+			for word := range strings.FieldsSeq(cell.spell(func(s span) string { return s.text })) {
+				words[i] = max(words[i], min(textWidth(word), columns/2))
 			}
-			break
 		}
-		room -= w
 	}
-	return widths
+	fitted := make([]int, len(widths))
+	for share := max(min(slices.Max(widths), columns), narrowest); share >= narrowest; share-- {
+		used := gap * (len(widths) - 1)
+		for i, w := range widths {
+			fitted[i] = max(min(w, share), words[i])
+			used += fitted[i]
+		}
+		if used <= columns {
+			return fitted
+		}
+	}
+	for i, w := range widths { // There is no room for every word.
+		fitted[i] = min(w, max(narrowest, (columns+gap)/len(widths)-gap))
+	}
+	return fitted
 }
 
 // wrapRow turns a row into as many rows as its tallest cell has lines. After an

@@ -197,3 +197,20 @@ func TestLaTeXCompilesAndKeepsText(t *testing.T) {
 		}
 	}
 }
+
+func TestLongWordKeepsColumnsInLine(t *testing.T) {
+	narrow := func(w io.Writer) Writer { return Text(w, Screen{Columns: 44}) }
+	got := written(t, narrow, func(w Writer) {
+		table := Table{Head: Head("Name", "FIRST", "FOLLOW")}
+		table.Add(Code("a_rather_long_name"), Code("one two three four"), Code("five six seven"))
+		w.Table(table)
+	})
+	want := `Name                FIRST        FOLLOW
+──────────────────  ───────────  ───────────
+a_rather_long_name  one two      five six
+                    three four   seven
+`
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}

@@ -91,7 +91,7 @@ func Read(ctx context.Context, g *grammar.Grammar, text string, spellings Spelli
 			return nil, err
 		}
 		r.numberedRules(line.Text)
-		r.namedMethods(line.Text)
+		r.Methods = namedMethods(r.Methods, line.Text)
 	}
 	for at := 0; at < len(r.doc.Lines); {
 		if err := ctx.Err(); err != nil {

@@ -14,10 +14,11 @@ import (
 var (
 	cellOpener = pattern(`(?i)(?:^|[^\pL\d'])(m|t|tab|table|tabla|tabela|parse_?table|ll1?|ll\(1\)|` +
 		`action|goto|go|ir_a)\s?[\[(]|^` + listBullet + `()[\[(]`)
-	cellRow   = pattern(`^\s*([^\s,\]]+(?:,\d+)*?)\s*(?:,|\]\s*\[)\s*`)
-	cellSign  = pattern(`^\s*(?::?=|:|←|<-|-+>|→)`)
-	cellChain = pattern(`^\s*(?:[=,;]|and|和)?\s*$`)
-	addedRule = pattern(`(?i)\b(?:add|put|place|enter|insert)s? +(.*\S) +(?:to|in|into|at) +(?:the )?(?:cell )?$`)
+	cellRow         = pattern(`^\s*([^\s,\]]+(?:,\d+)*?)\s*(?:,|\]\s*\[)\s*`)
+	cellSign        = pattern(`^\s*(?::?=|:|←|<-|-+>|→)`)
+	proseAfterEntry = pattern(`\d \pL{2}|[!-~] ?[\p{Han}\p{Hangul}]`)
+	cellChain       = pattern(`^\s*(?:[=,;]|and|和)?\s*$`)
+	addedRule       = pattern(`(?i)\b(?:add|put|place|enter|insert)s? +(.*\S) +(?:to|in|into|at) +(?:the )?(?:cell )?$`)
 )
 
 // A cellName is the name of a cell in a text.
@@ -159,6 +160,9 @@ func (l *lexicon) withoutRemarks(value string) []string {
 				values = append(values, strings.TrimRight(value[:end], stops))
 			}
 		}
+	}
+	if prose := proseAfterEntry().FindStringIndex(value); prose != nil {
+		values = append(values, strings.TrimRight(value[:prose[0]+1], stops))
 	}
 	for _, v := range values {
 		if len(v) > 1 && v[0] == '{' && v[len(v)-1] == '}' {

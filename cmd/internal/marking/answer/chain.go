@@ -3,6 +3,7 @@ package answer
 import (
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // This file reads what follows the subject of an equation: its sides, and the formula of each.
@@ -70,7 +71,7 @@ func (s *statementReader) chain(subject *Expr, at int, sure bool) int {
 func (s *statementReader) isDescription(at int) bool {
 	const words = 3
 	tokens := s.scan(strings.TrimLeft(s.text[at:s.limit(at)], " {"))
-	isProse := func(t token) bool { return t.class == unknown && wordLength(t.text) > 0 }
+	isProse := func(t token) bool { return t.class == unknown && unicode.IsLetter([]rune(t.text)[0]) }
 	return len(tokens) > words && all(tokens[:words], isProse)
 }
 

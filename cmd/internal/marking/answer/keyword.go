@@ -136,14 +136,33 @@ func (l *lexicon) keywords(text string) []keyword {
 
 var methodName = pattern(`(?i)(?:^|[^a-z])(slr|lalr|clr|lr ?\(?[01])`)
 
-// namedMethods records the LR methods that a line names.
-func (r *reader) namedMethods(text string) {
+// namedMethods adds the LR methods that a text names to a list.
+func namedMethods(list []method.Method, text string) []method.Method {
 	for _, m := range methodName().FindAllStringSubmatch(text, -1) {
 		name := strings.NewReplacer(" ", "", "(", "", "clr", "lr1").Replace(strings.ToLower(m[1]))
-		if named := method.Method(name); !slices.Contains(r.Methods, named) {
-			r.Methods = append(r.Methods, named)
+		if !slices.Contains(list, method.Method(name)) {
+			list = append(list, method.Method(name))
 		}
 	}
+	return list
+}
+
+var tableWord = pattern(`(?i)tab[el]|表|таблиц|테이블`)
+
+// titleMethod returns the method that the title of a table names, given the index of the table's
+// first row. Only SLR and LALR count, since LR(0) and LR(1) are often said of any automaton or table.
+func (r *reader) titleMethod(row int) method.Method {
+	const reach = 8
+	for _, line := range slices.Backward(r.doc.Lines[max(row-reach, 0):row]) {
+		named := namedMethods(nil, line.Text)
+		if len(named) == 1 && tableWord().MatchString(line.Text) && (named[0] == method.SLR || named[0] == method.LALR) {
+			return named[0]
+		}
+		if len(named) > 0 {
+			break
+		}
+	}
+	return ""
 }
 
 // truthOf reads yes or no in one of several languages, or a tick or a cross.

@@ -8,12 +8,14 @@ import (
 
 	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/lr"
+	"github.com/llscheme/llscheme/builtins/grammar/method"
 	"github.com/llscheme/llscheme/cmd/internal/marking/markup"
 )
 
 // An LRTable is an LR table with the answer's own names for the states.
 type LRTable struct {
 	Line    int
+	Method  method.Method // that which its title names, or nothing
 	Rows    []*LRRow
 	Columns grammar.Set // the symbols under which an empty cell is a claim too
 
@@ -114,6 +116,9 @@ func (r *reader) lrGrid(t *markup.Table, columns []column) int {
 		return 0
 	}
 	table := r.lrTableFor(t.Head[0].Line, slices.Concat(columns...), rows)
+	if len(table.Rows) == 0 && len(rows) > 0 {
+		table.Method = r.titleMethod(rows[0].Start)
+	}
 	action := titled(t.Head, actionTitle) // An LR(0) table may have one column for all terminals.
 	for _, row := range r.withoutOverfull(rows) {
 		r.strayColumns(t, columns, row, r.isAction)

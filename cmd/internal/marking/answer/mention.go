@@ -77,12 +77,16 @@ func (r *reader) mentionAt(text string, k keyword) (mention, bool) {
 			return m, m.name != nil
 		}
 	}
-	// The keyword may be about a nonterminal that starts this line, or an earlier one.
+	hasValue := hasAnyPrefix(text[open:], "=", ":", "{", "为", "是") && strings.Trim(text[open:], "=: ") != ""
+	// The keyword may be about a rule or a nonterminal that starts this line, or about an earlier line.
 	a, ok := r.lineSubject(text[:k.start])
+	if rule := r.ruleOf(strings.TrimRight(withoutBullet(text[:k.start]), " :的")); rule >= 0 && k.kind == First {
+		name := &SetName{Kind: First, Symbols: r.Rules[rule].RHS, Rule: rule}
+		return mention{keyword: k, name: name}, len(name.Symbols) > 0 && hasValue
+	}
 	if !ok && strings.Trim(text[:k.start], " -*•") == "" {
 		a, ok = r.subject, r.subject != grammar.Unknown
 	}
-	hasValue := hasAnyPrefix(text[open:], "=", ":", "{", "为", "是") && strings.Trim(text[open:], "=: ") != ""
 	if !ok || !hasValue || k.kind == Predict {
 		return mention{}, false
 	}

@@ -328,7 +328,7 @@ func (s *statementReader) isGivenValue(m *mention) bool {
 	}
 	sign := max(len(equalsSign().FindString(rest)), len(weakEquals().FindString(rest)))
 	if !equalsSign().MatchString(rest) {
-		return sign > 0 && strings.HasPrefix(rest[skipSpace(rest, sign):], "{")
+		return sign > 0 && strings.HasPrefix(rest[skipSpace(rest, sign):], "{") && s.hasMember(rest)
 	}
 	next := s.nextMention(m.end)
 	return next == nil || next.name != nil || strings.Contains(s.text[m.end:next.start], "{") && s.hasMember(rest)

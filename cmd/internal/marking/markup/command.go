@@ -158,6 +158,8 @@ func (s *stripper) backslash() bool {
 		return s.bracketedMath() || s.emit(string(c), 2)
 	case c == '{' && s.before() == ')': // FIRST(A)\{ε} is a difference
 		return s.emit(`\{`, 2)
+	case c == '`' && isWordRune(s.before()): // a prime
+		return s.emit("'", 2)
 	case c > ' ' && c <= '~':
 		return s.emit(string(c), 2)
 	}
