@@ -35,73 +35,62 @@ func (m *marker) withdrawDoubted() {
 // markWithGuesses marks a text. It takes an unknown word for ε, and another for the end marker,
 // where that leaves fewer faults.
 func markWithGuesses(ctx context.Context, a *method.Analysis, text string, options Options) (*marker, error) {
-	spellings := answer.Spellings{Epsilon: options.Epsilon}
-	best, err := markText(ctx, a, text, options, spellings)
-	if err != nil {
-		return nil, err
-	}
-	guesses := []struct {
-		word, meaning string
-		spelling      *string
-	}{
-		{commonest(best.sheet.MaybeEpsilon), "ε", &spellings.Epsilon},
-		{commonest(best.sheet.MaybeEnd), "the end marker", &spellings.End},
-	}
-	var notes []answer.Remark
-	for _, guess := range guesses {
-		if guess.word == "" || best.result.OK() {
-			continue
-		}
-		known := *guess.spelling
-		*guess.spelling += " " + guess.word
-		other, err := markText(ctx, a, text, options, spellings)
+	mark := func(spellings answer.Spellings) (*marker, error) {
+		sheet, err := answer.Read(ctx, a.Grammar, text, spellings)
 		if err != nil {
 			return nil, err
 		}
-		mended := best.mendedIn(other)
+		return markSheet(ctx, a, sheet, options)
+	}
+	spellings := answer.Spellings{Epsilon: options.Epsilon}
+	best, err := mark(spellings)
+	if err != nil {
+		return nil, err
+	}
+	var notes []answer.Remark
+	for _, guess := range []struct {
+		word     answer.Remark
+		meaning  string
+		spelling *string
+	}{
+		{commonest(best.sheet.MaybeEpsilon), "ε", &spellings.Epsilon},
+		{commonest(best.sheet.MaybeEnd), "the end marker", &spellings.End},
+	} {
+		word, known := guess.word.Text, *guess.spelling
+		if word == "" || best.result.OK() {
+			continue
+		}
+		*guess.spelling += " " + word
+		other, err := mark(spellings)
+		if err != nil {
+			return nil, err
+		}
 		// Once, a letter or a sign is more likely a terminal that the grammar lacks.
-		isTerminalLike := len(guess.word) == 1 && guess.word != "?"
-		if len(mended) == 0 || len(mended) == 1 && isTerminalLike {
+		mended, isTerminalLike := best.faults()-other.faults(), len(word) == 1 && word != "?"
+		if mended < 1 || mended == 1 && isTerminalLike {
 			*guess.spelling = known
 			continue
 		}
-		notes = append(notes, answer.Remark{
-			Line: slices.Min(mended),
-			Text: `"` + guess.word + `" is no symbol of the grammar, and is read as ` + guess.meaning + ".",
-		})
-		best = other
+		guess.word.Text = `"` + word + `" is no symbol of the grammar, and is read as ` + guess.meaning + "."
+		best, notes = other, append(notes, guess.word)
 	}
 	best.result.Notes = append(best.result.Notes, notes...)
 	return best, nil
 }
 
-// mendedIn returns the lines of the faults that another marking of the same text does not have.
-func (m *marker) mendedIn(other *marker) []int {
-	surplus := map[int]int{}
-	for _, mark := range other.result.Marks {
-		if !mark.OK() {
-			surplus[mark.Line]--
-		}
-	}
-	var lines []int
-	for _, mark := range m.result.Marks {
-		if mark.OK() {
-			continue
-		}
-		surplus[mark.Line]++
-		if surplus[mark.Line] > 0 {
-			lines = append(lines, mark.Line)
-		}
-	}
-	return lines
+func (m *marker) faults() int {
+	return len(slices.DeleteFunc(slices.Clone(m.result.Marks), (*Mark).OK))
 }
 
-// commonest returns the word that comes most often, or nothing if there are none.
-func commonest(words []string) (best string) {
+// commonest returns the word that comes most often, where it first does so. Its text is empty if
+// there are no words.
+func commonest(words []answer.Remark) (best answer.Remark) {
 	counts := map[string]int{}
 	for _, word := range words {
-		counts[word]++
-		if counts[word] > counts[best] {
+		counts[word.Text]++
+	}
+	for _, word := range words {
+		if counts[word.Text] > counts[best.Text] {
 			best = word
 		}
 	}

@@ -118,12 +118,8 @@ func Answer(ctx context.Context, a *method.Analysis, file *source.File, options 
 	return &m.result, nil
 }
 
-// markText reads a text with some spellings, and marks its claims.
-func markText(ctx context.Context, a *method.Analysis, text string, options Options, s answer.Spellings) (*marker, error) {
-	sheet, err := answer.Read(ctx, a.Grammar, text, s)
-	if err != nil {
-		return nil, err
-	}
+// markSheet marks the claims that have been read.
+func markSheet(ctx context.Context, a *method.Analysis, sheet *answer.Sheet, options Options) (*marker, error) {
 	m := &marker{Analysis: a, ctx: ctx, options: options, sheet: sheet, endToken: endToken(a.Grammar)}
 	m.result = Result{Grammar: a.Grammar, Notes: sheet.Notes}
 	for _, part := range []func() error{m.markSets, m.markLLTables, m.markLRTables, m.markDerivations, m.markTraces} {

@@ -35,13 +35,13 @@ type Sheet struct {
 	Doubts map[int]string
 
 	// The unknown words that stand where ε could, and where the end marker could.
-	MaybeEpsilon, MaybeEnd []string
+	MaybeEpsilon, MaybeEnd []Remark
 
 	Numbering map[int]int     // the index of each rule, by the number that the text gives it
 	Methods   []method.Method // the LR methods that the text names
 }
 
-// A Remark is a sentence about a line.
+// A Remark is a sentence about a line, or a word on it.
 type Remark struct {
 	Line int
 	Text string

@@ -92,6 +92,9 @@ func (r *reader) recasedColumn(t *markup.Table, i int) (grammar.Symbol, bool) {
 	title := t.Head[i].Text
 	terminal, isTerminal := r.lookahead(strings.ToLower(title))
 	nonterminal, isNonterminal := r.nonterminal(strings.ToUpper(title))
+	if isNonterminal && r.one(title).class == maybeEmpty { // Over states, e is E and not ε.
+		return nonterminal, isDigits(firstEntry(t, i)) && titled(t.Head[:1], labelTitle) == 0
+	}
 	if !isTerminal || !isNonterminal || !t.Delimited {
 		return 0, false
 	}
@@ -151,6 +154,7 @@ func (r *reader) grid(t *markup.Table) int {
 	return end
 }
 
+// gridRows reads the rows of a grid, by what their first label is.
 func (r *reader) gridRows(t *markup.Table, columns []column) int {
 	symbols := slices.Concat(columns...)
 	hasTerminal, hasNonterminal := slices.ContainsFunc(symbols, r.IsTerminal), r.hasNonterminal(symbols)

@@ -112,7 +112,7 @@ func (k keyword) isLetter() bool { return k.end == k.start+1 }
 
 var (
 	beforePlainWord = pattern(`(?i)\b(?:as|it|that|which|what|at|my|las?) $`)
-	afterPlainWord  = pattern(`^(?:, (?:we|let|I|the|remove|eliminate)| (?:we|let|I|of all|step|rule|production|part))\b`)
+	afterPlainWord  = pattern(`^(?:, (?:we|let|I|the|remove)| (?:we|let|I|of all|step|rule|production|part))\b`)
 )
 
 // keywords returns the keywords of a text, but for abbreviations, the grammar's own names, and
@@ -125,8 +125,8 @@ func (l *lexicon) keywords(text string) []keyword {
 		if k.kind == noKind || k.short || l.isSymbol(text[k.start:k.end]) {
 			continue
 		}
-		word := text[k.start:k.end]
-		isPlain := beforePlainWord().MatchString(text[max(at-reach, 0):at]) || afterPlainWord().MatchString(text[k.end:])
+		before, word, after := text[max(at-reach, 0):at], text[at:k.end], text[k.end:]
+		isPlain := beforePlainWord().MatchString(before) || afterPlainWord().MatchString(after)
 		if !isPlain || word == strings.ToUpper(word) || strings.Contains(word, " ") {
 			found = append(found, k)
 		}
@@ -155,7 +155,8 @@ func (r *reader) titleMethod(row int) method.Method {
 	const reach = 8
 	for _, line := range slices.Backward(r.doc.Lines[max(row-reach, 0):row]) {
 		named := namedMethods(nil, line.Text)
-		if len(named) == 1 && tableWord().MatchString(line.Text) && (named[0] == method.SLR || named[0] == method.LALR) {
+		isTitle := len(named) == 1 && tableWord().MatchString(line.Text)
+		if isTitle && (named[0] == method.SLR || named[0] == method.LALR) {
 			return named[0]
 		}
 		if len(named) > 0 {

@@ -55,8 +55,8 @@ func newLexicon(g *grammar.Grammar, spellings Spellings) *lexicon {
 	if !l.isSymbol("S") {
 		l.add("S'", token{class: added})
 	}
-	l.addMarks(token{class: empty}, spellings.Epsilon+` ε λ Λ Є є € ɛ Ɛ ∊ ℇ ξ "" '' %empty <empty> <eps> <epsilon> 空串 空字 空
-		eps epsilon lambda empty nil null none vacio vacío vazio vide эпсилон`)
+	l.addMarks(token{class: empty}, spellings.Epsilon+` ε λ Λ Є є € ɛ Ɛ ∊ ℇ ξ "" '' %empty <empty> <eps>
+		<epsilon> 空串 空字 空 eps epsilon lambda empty nil null none vacio vacío vazio vide эпсилон`)
 	l.addMarks(token{class: symbol, symbol: g.End()}, spellings.End+` $ $$ $end ⊣ ⊥ -| ¢ § §§ ┤ <eof> <EOF> <<EOF>>
 		eof eoi eos end dollar`)
 	for _, phrase := range []string{"end of input", "end-of-input", "end marker", "endmarker", "end of file"} {
@@ -102,7 +102,8 @@ func (l *lexicon) otherSpellings(s grammar.Symbol) []string {
 	}
 	spellings := []string{name, "<" + name + ">"}
 	if !l.IsTerminal(s) && !l.isSymbol("<") {
-		spellings = append(spellings, "< "+name+" >", "<"+name+" >", "< "+name+">", "<"+strings.ReplaceAll(name, "_", " ")+">")
+		spaced := strings.ReplaceAll(name, "_", " ")
+		spellings = append(spellings, "< "+name+" >", "<"+name+" >", "< "+name+">", "<"+spaced+">")
 	}
 	if l.IsTerminal(s) {
 		spellings = append(spellings, "'"+name+"'", `"`+name+`"`)

@@ -27,7 +27,7 @@ var (
 		`[{(\[\s]*(<[^<>]+>|"[^"]+"|[^\s:=→{\[(]+?)\s*(::=|-+>|=+>|→|⇒|[:=]|-\s|\s|[{\[(])(.*)$`)
 	nextEntry    = pattern(`[}\])]\s*[,;]?\s*(?:(?:"[^"]+"|[^\s:=,{}\[\]]+)\s*[:=]\s*[{\[]|\(\S+\s+\()`)
 	setAfterRule = pattern(`^(.*?\S)(?:\s*[:=]\s*|\s+)(\{.*\})$`)
-	sharedLabel  = pattern(`^` + listBullet + `([^\s,=]+)\s*[,=]\s*([^{\[]+[:=→>]\s*[{\[].*)$`)
+	sharedLabel  = pattern(`^` + listBullet + `([^\s,=]+)\s*[,=]\s*([^{\[]{1,80}[:=→>]\s*[{\[].*)$`)
 	firstLabel   = pattern(`[{(\[]|\S+\s*[:=]\s*[{\[]`)
 )
 
@@ -139,8 +139,8 @@ func (r *reader) ruleEntries(text string) []entry {
 			return nil
 		}
 		label := strings.TrimLeft(m[1], "-*• ")
-		// In A → {a}, the arrow is the set's.
-		if _, rhs, _ := r.cutArrow(label); r.labelledRule(label) < 0 || strings.TrimSpace(rhs) == "" || r.isItem(label) {
+		_, rhs, _ := r.cutArrow(label) // In A → {a} there is none, and the arrow is the set's.
+		if r.labelledRule(label) < 0 || strings.TrimSpace(rhs) == "" || r.isItem(label) {
 			return nil
 		}
 		found = append(found, entry{label: label, value: m[2]})
@@ -188,7 +188,7 @@ func (r *reader) concludingSet(text string, from, line int) bool {
 	if !ok || m.name == nil || m.kind == noKind || m.kind == nullable || m.name.Rule != grammar.NoRule {
 		return false
 	}
-	value := &Expr{Readings: set.readings}
-	r.Statements = append(r.Statements, Statement{Line: line, Subject: &Expr{Name: m.name}, Value: value, Tentative: true})
+	subject, value := &Expr{Name: m.name}, &Expr{Readings: set.readings}
+	r.Statements = append(r.Statements, Statement{Line: line, Subject: subject, Value: value, Tentative: true})
 	return true
 }

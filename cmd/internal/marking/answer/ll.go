@@ -126,7 +126,7 @@ func (r *reader) llCell(t *LLTable, a, lookahead grammar.Symbol, cell markup.Cel
 	c := LLCell{Line: cell.Line, Nonterminal: a, Lookahead: lookahead}
 	if !isFiller(cell.Text) {
 		c.Rules = r.cellRules(withoutCellRemark(cell.Text), a)
-		r.oddRightSides(cell.Text)
+		r.oddRightSides(cell.Line, cell.Text)
 	}
 	if i := slices.IndexFunc(c.Rules, r.hasStray); i >= 0 {
 		r.unread(cell.Line, "%s is not made of the grammar's symbols.", quote(c.Rules[i].Text))

@@ -144,8 +144,9 @@ func (r *reader) mentionOf(k keyword, argument string) mention {
 	if t := r.one(argument); t.class == symbol {
 		symbols, isSequence = []grammar.Symbol{t.symbol}, true
 	}
-	if form, ok := r.sequence(withoutSubscripts(argument)); ok && !isSequence && slices.ContainsFunc(form, r.IsTerminal) {
-		symbols, isSequence = form, true
+	if !isSequence { // With no terminal beside it, X1 is rather a textbook's variable.
+		symbols, _ = r.sequence(withoutSubscripts(argument))
+		isSequence = slices.ContainsFunc(symbols, r.IsTerminal)
 	}
 	rule := grammar.NoRule
 	if k.kind == Predict || k.kind == First && !isSequence {

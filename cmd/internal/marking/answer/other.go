@@ -24,7 +24,7 @@ func (r *reader) otherLine(at int) {
 	if hasSubject && len(words) <= 4 && r.one(words[len(words)-1]).symbol == a {
 		r.subject = a
 	}
-	r.oddRightSides(text)
+	r.oddRightSides(line.Number, text)
 	switch {
 	case r.doc.IsRuledHead(at) && len(r.keywords(text)) > 0:
 		r.note(line.Number, "This table names a set, but its layout is not one that can be marked.")

@@ -248,7 +248,8 @@ func (l *lexicon) cutRules(text string, a grammar.Symbol) (first, rest string) {
 	}
 	for _, separator := range []string{"\n", " and ", " or ", "|", "/", ";", ","} {
 		first, rest, _ = strings.Cut(text, separator)
-		if strings.TrimSpace(first) != "" && strings.TrimSpace(rest) != "" && !l.isSymbol(strings.TrimSpace(separator)) {
+		isTerminal := l.isSymbol(strings.TrimSpace(separator))
+		if strings.TrimSpace(first) != "" && strings.TrimSpace(rest) != "" && !isTerminal {
 			return first, rest
 		}
 	}
@@ -256,7 +257,7 @@ func (l *lexicon) cutRules(text string, a grammar.Symbol) (first, rest string) {
 }
 
 // oddRightSides records each right side in a rule that is one unknown word, as it may be ε.
-func (r *reader) oddRightSides(text string) {
+func (r *reader) oddRightSides(line int, text string) {
 	lhs, rhs, hasArrow := r.cutArrow(withoutLabel(text))
 	a, isNonterminal := r.nonterminal(lhs)
 	if !hasArrow || !isNonterminal || r.ruleIndex(a, nil) == grammar.NoRule {
@@ -265,7 +266,7 @@ func (r *reader) oddRightSides(text string) {
 	for alternative := range strings.SplitSeq(rhs, "|") {
 		words := strings.Fields(alternative)
 		if _, known := r.sequence(alternative); len(words) == 1 && !known && !strings.ContainsAny(words[0], "·•.") {
-			r.MaybeEpsilon = append(r.MaybeEpsilon, words[0])
+			r.MaybeEpsilon = append(r.MaybeEpsilon, Remark{Line: line, Text: words[0]})
 		}
 	}
 }

@@ -377,10 +377,12 @@ func (s *statementReader) claim(statement Statement) {
 	s.Statements = append(s.Statements, statement)
 	if value := statement.Value; value != nil && value.Readings != nil {
 		m := value.Readings[0]
+		maybe := &s.MaybeEnd
 		if s.kind == First {
-			s.MaybeEpsilon = append(s.MaybeEpsilon, m.Strays...)
-		} else {
-			s.MaybeEnd = append(s.MaybeEnd, m.Strays...)
+			maybe = &s.MaybeEpsilon
+		}
+		for _, word := range m.Strays {
+			*maybe = append(*maybe, Remark{Line: s.line, Text: word})
 		}
 		if m.Garbled {
 			s.Doubts[s.line] = quote(m.Strays[0]) + " is not a symbol of the grammar."

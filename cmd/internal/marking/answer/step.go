@@ -282,12 +282,15 @@ func (r *reader) withoutLexemes(text string) string {
 // or small letter that is no symbol, as source text has them.
 func (r *reader) withTokenClasses(text string) string {
 	for _, t := range slices.Backward(r.scan(text)) {
+		if t.class == symbol || !sourceToken().MatchString(t.text) {
+			continue
+		}
 		class := nameClass
 		if isDigits(t.text) {
 			class = numberClass
 		}
 		for x := range r.Terminals() {
-			if t.class != symbol && t.class != empty && sourceToken().MatchString(t.text) && class().MatchString(r.Name(x)) {
+			if class().MatchString(r.Name(x)) {
 				text = text[:t.start] + " " + r.Name(x) + text[t.end:]
 				break
 			}

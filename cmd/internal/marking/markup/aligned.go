@@ -185,8 +185,8 @@ func (t *Table) alignedCells(line Line) (cells []Cell, adrift bool) {
 	for i, column := range t.assign(pieces, t.columns) {
 		cells[column].Text = t.doc.plain(pieces[i].text, line.tex)
 		if i > 0 && len(pieces) < len(t.columns) {
-			own := t.distance(pieces[i].extent, t.columns[column])
-			isRival := func(c extent) bool { return c != t.columns[column] && 2*t.distance(pieces[i].extent, c) < 3*own }
+			cell, own := pieces[i].extent, t.columns[column]
+			isRival := func(c extent) bool { return c != own && 2*t.distance(cell, c) < 3*t.distance(cell, own) }
 			adrift = adrift || slices.ContainsFunc(t.columns[1:], isRival)
 		}
 	}
@@ -227,9 +227,10 @@ func (t *Table) startColumns(pieces []piece) bool {
 
 // partsCells reports whether a single space between two pieces is the edge of a cell.
 func (t *Table) partsCells(phrase, next piece) bool {
-	isLabel := phrase.from <= t.columns[0].to && !strings.Contains(phrase.text, " ") && isEntry(next.text)
-	isRule := hasArrow(next) && (hasArrow(phrase) || phrase.from <= t.columns[0].to && !strings.Contains(phrase.text, " "))
-	return t.startColumns([]piece{next}) || isLabel || isRule || isEntry(phrase.text) && isEntry(next.text) ||
+	isLabel := phrase.from <= t.columns[0].to && !strings.Contains(phrase.text, " ")
+	return t.startColumns([]piece{next}) ||
+		isEntry(next.text) && (isLabel || isEntry(phrase.text)) ||
+		hasArrow(next) && (isLabel || hasArrow(phrase)) ||
 		strings.HasSuffix(phrase.text, "}") && strings.HasPrefix(next.text, "{")
 }
 

@@ -111,7 +111,8 @@ func (s *stripper) backtick() bool {
 	case closed && strings.HasPrefix(code, "$") && hasCommand(code): // Some editors write mathematics so.
 		return s.emit(s.nested(code, false), len(code)+2*len(fence))
 	case closed: // A bar in a cell's code span can only be written as an escape or an entity.
-		return s.emit(strings.NewReplacer(`\|`, "|", "&#124;", "|", "&vert;", "|").Replace(code), len(code)+2*len(fence))
+		bars := strings.NewReplacer(`\|`, "|", "&#124;", "|", "&vert;", "|")
+		return s.emit(bars.Replace(code), len(code)+2*len(fence))
 	case s.tex: // an opening quotation mark
 		return s.emit("'", 1)
 	}
