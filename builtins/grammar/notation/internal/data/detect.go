@@ -44,7 +44,7 @@ func detect(text string) (found language, titleEnd int) {
 			switch {
 			case startsOCaml(s):
 				return ocaml, titleEnd
-			case startsScheme(s):
+			case startsScheme(s) && (len(s) > 1 || !hasTypedRule(text[at:])):
 				return scheme, titleEnd
 			}
 		}
@@ -58,6 +58,15 @@ func detect(text string) (found language, titleEnd int) {
 		titleEnd, afterHead = at, l.Arrow != ""
 	}
 	return neither, 0
+}
+
+func hasTypedRule(text string) bool {
+	for raw := range strings.Lines(text) {
+		if l := line.Parse(strings.TrimSpace(raw), 0); l.IsHead() && line.IsStrong(l.Arrow) {
+			return true
+		}
+	}
+	return false
 }
 
 // startsOCaml reports whether s starts with a pair, or with let and a name for one.
@@ -84,7 +93,7 @@ func startsPair(s string) bool {
 // startsScheme tells a list of lists from a rule number or a title in brackets.
 func startsScheme(s string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimLeft(s, "'`"), "(")
-	if !ok {
+	if !ok || s[0] != '(' && strings.HasPrefix(rest, s[:1]) { // '(' is a terminal
 		return false
 	}
 	if s[0] != '(' || strings.HasPrefix(rest, "define") {

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
@@ -25,7 +24,7 @@ func EmptinessOf(text string) Emptiness {
 		return NotEmpty
 	}
 	switch text {
-	case "ε", "ϵ", "Є", "є", "ɛ", "Ɛ", "ℇ", "\uf065",
+	case "ε", "ϵ", "Є", "є", "ɛ", "Ɛ", "ℇ", "ԑ", "Ԑ", "ℰ", "϶", "\uf065",
 		"𝜀", "𝜖", "𝛆", "𝛜", "𝜺", "𝝐", "𝝴", "𝞊", "𝞮", "𝟄", // the fonts of mathematics
 		"%empty", `\epsilon`, `\varepsilon`, `\eps`, `\L`:
 		return SurelyEmpty
@@ -64,146 +63,6 @@ type candidate struct {
 // as ε and eps, or the spelling that the options name.
 func (d *Draft) DropEmpty() {
 	d.drop(d.plainlyEmpty(d.candidates()))
-}
-
-// GuessEmpty is like DropEmpty. In a file that has no other empty alternative,
-// it also considers marks such as # and e, and words that no list knows.
-func (d *Draft) GuessEmpty() {
-	empty := d.plainlyEmpty(d.candidates())
-	blank := slices.ContainsFunc(d.Rules, func(r Rule) bool { return len(r.RHS) == 0 && !r.Implied })
-	if len(empty) == 0 && !blank && d.Options.Epsilon == "" {
-		empty = d.likelyEmpty()
-	} else if d.Options.Epsilon == "" {
-		d.judgeSecondSpelling(empty)
-	}
-	d.drop(empty)
-}
-
-// judgeSecondSpelling is for a word such as vazio in a file that has another spelling of
-// the empty string. It is added to those if one of them is that word in angle brackets.
-func (d *Draft) judgeSecondSpelling(empty map[Name]bool) {
-	for _, w := range d.loneWords() {
-		isWord := EmptinessOf(w.Text) == MaybeEmpty && lexical.NameLen(w.Text) >= len("vide")
-		isSlip := w.Is("∅") || w.Is("Ø") || strings.HasPrefix(strings.ToLower(w.Text), "eps")
-		isHabit := EmptinessOf(w.Text) != NotEmpty && w.owners >= manyOwners
-		switch {
-		case w.Kind != Bare || empty[w.Name] || !isWord && !isSlip && !isHabit:
-		case empty[w.As(Angled)]:
-			empty[w.Name] = true
-		default:
-			d.Note(w.At, "read %s as a terminal, since the file spells the empty string in another way; "+
-				"if it is empty too, write ε", w)
-		}
-	}
-}
-
-// manyOwners is how many nonterminals seldom have the same terminal as an alternative.
-const manyOwners = 4
-
-// A loneWord is a terminal that never stands beside another symbol, as the empty string does not.
-type loneWord struct {
-	Symbol         // its first occurrence
-	owners    int  // how many nonterminals have it as an alternative
-	recursive int  // how many of those it saves from endless recursion
-	listed    bool // it only stands in lists of signs or letters, as in op -> @ | ~
-}
-
-// loneWords returns the lone words in the order of the file.
-func (d *Draft) loneWords() []*loneWord {
-	recursive, beside := map[Name]bool{}, map[Name]bool{}
-	const longList = 6
-	listed := map[Name]int{} // how many alternatives of each nonterminal are one sign or letter
-	for _, r := range d.Rules {
-		switch n := len(r.RHS); {
-		case n > 1:
-			if a := r.LHS.Name; r.RHS[0].Name == a || r.RHS[n-1].Name == a {
-				recursive[a] = true
-			}
-			for _, s := range r.RHS {
-				beside[s.Name] = true
-			}
-		case n == 1 && EmptinessOf(r.RHS[0].Text) == MaybeEmpty:
-			listed[r.LHS.Name] += longList / 2 // two such marks make a list
-		case n == 1 && (lexical.NameLen(r.RHS[0].Text) == 0 || len(r.RHS[0].Text) == 1) && !d.defined[r.RHS[0].Name]:
-			listed[r.LHS.Name]++
-		}
-	}
-	var words []*loneWord
-	byName := map[Name]*loneWord{}
-	for _, r := range d.Rules {
-		if len(r.RHS) != 1 || beside[r.RHS[0].Name] || d.defined[r.RHS[0].Name] || d.Tokens[r.RHS[0].Name] {
-			continue
-		}
-		w := byName[r.RHS[0].Name]
-		if w == nil {
-			w = &loneWord{Symbol: r.RHS[0], listed: true}
-			byName[w.Name] = w
-			words = append(words, w)
-		}
-		w.owners++
-		if recursive[r.LHS.Name] {
-			w.recursive++
-		}
-		w.listed = w.listed && listed[r.LHS.Name] >= longList
-	}
-	return words
-}
-
-// emptiness judges a lone word by its spelling or else by its use.
-func (w *loneWord) emptiness() Emptiness {
-	switch e := EmptinessOf(w.Text); {
-	case w.Quoted() && e < MostlyEmpty, w.listed && e < MaybeEmpty:
-		return NotEmpty
-	case w.listed && lexical.NameLen(w.Text) == 0:
-		return MaybeTerminal
-	case e == MaybeTerminal && w.recursive > 1 && !slices.Contains([]string{"e", "!", "^", "&", "null"}, w.Text):
-		return MaybeEmpty // Unlike those, it is seldom a terminal.
-	case e != NotEmpty:
-		return min(e, MaybeEmpty) // A plainer spelling is here only because it is quoted.
-	case (w.recursive > 1 || w.Is("E")) && w.owners >= manyOwners:
-		return MaybeEmpty
-	case w.recursive > 1, w.Is("E"):
-		return MaybeTerminal
-	}
-	return NotEmpty
-}
-
-// likelyEmpty returns the lone words that are taken for the empty string, in a file
-// that has no plain spelling of it, and tells of one that nearly is.
-func (d *Draft) likelyEmpty() map[Name]bool {
-	empty := map[Name]bool{}
-	var doubtful *loneWord
-	ended := 0 // the most recursions that an empty word ends
-	for _, w := range d.loneWords() {
-		switch e := w.emptiness(); {
-		case e == MaybeEmpty:
-			empty[w.Name] = true
-			ended = max(ended, w.recursive)
-			d.Note(w.At, "read %s as the empty string; if it is a terminal, use %s",
-				w, Setting{Option: "epsilon", Value: "none"})
-		case e == MaybeTerminal && (doubtful == nil || w.recursive > doubtful.recursive):
-			doubtful = w
-		}
-	}
-	if doubtful != nil && (len(empty) == 0 || doubtful.recursive > ended) {
-		d.Note(doubtful.At, "read %s as a terminal; if it is the empty string, use %s",
-			doubtful, Setting{Option: "epsilon", Value: doubtful.Text})
-	}
-	if len(empty) == 0 {
-		d.noteMostlyAlone()
-	}
-	return empty
-}
-
-// noteMostlyAlone tells of a mark such as # that is kept as a terminal because it
-// stands beside another symbol, although more often it is a whole alternative.
-func (d *Draft) noteMostlyAlone() {
-	for _, c := range d.candidates() {
-		if c.beside > 0 && c.alone > c.beside {
-			d.Note(c.At, "read %s as a terminal, since it also stands beside other symbols; "+
-				"if it is the empty string, use %s", c, Setting{Option: "epsilon", Value: c.Text})
-		}
-	}
 }
 
 // IsEpsilonOption reports whether the options name n as the empty string.

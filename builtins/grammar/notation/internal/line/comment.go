@@ -103,7 +103,8 @@ func isTrailingComment(s string, glued bool) bool {
 		return false
 	}
 	spaced := lexical.IsSpace(rune(s[2])) && lexical.IsSpace(rune(s[len(s)-3]))
-	if strings.HasPrefix(inner, "|") || s[0] == '(' && !spaced {
+	_, named := ScanAngled(inner) // as in  <comment> ::= /* <text> */
+	if strings.HasPrefix(inner, "|") || named > 0 && named >= len(inner)-1 || s[0] == '(' && !spaced {
 		return false
 	}
 	_, later, _ := strings.Cut(inner, "\n")

@@ -80,7 +80,8 @@ func isLabel(label string, rest Line) bool {
 func ParseHead(text string, at int) Line {
 	lhs, n := ScanLHS(text)
 	rest := strings.TrimLeft(text[n:], " \t")
-	if primes := lexical.SpanLen(rest, lexical.IsPrime); primes > 0 && lhs.Kind == draft.Bare && n > 0 {
+	isQuoted := lexical.Prefix(rest, "'='", "':'", "':='", "'::'", "'->'", "'=>'", "'=='") != ""
+	if primes := lexical.SpanLen(rest, lexical.IsPrime); primes > 0 && lhs.Kind == draft.Bare && n > 0 && !isQuoted {
 		lhs.Text += rest[:primes] // copying from a PDF makes E' into E '
 		rest = strings.TrimLeft(rest[primes:], " \t")
 	}

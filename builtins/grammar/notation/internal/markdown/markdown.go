@@ -168,7 +168,8 @@ func (doc *Document) startsRule(l line.Line, i int) bool {
 	case line.IsStrong(l.Arrow):
 		return !line.IsSentence(l.Text) || l.LHS.Kind == draft.Angled || strings.Contains(l.Body, "|")
 	}
-	return !line.IsSentence(l.Body) && !strings.Contains(l.Body, "](") && line.HeaderOf(l.Text) == line.NoHeader
+	isHeader := line.HeaderOf(l.Text) != line.NoHeader && !strings.Contains(l.Body, "|")
+	return !line.IsSentence(l.Body) && !strings.Contains(l.Body, "](") && !isHeader
 }
 
 // continues reports whether a line goes on with the rule that has a head and ends

@@ -139,3 +139,34 @@ func areLinked(lines []line.Line) bool {
 	}
 	return len(unused) < len(names) && 5*(len(unused)-1) < len(names) // The start symbol may be unused.
 }
+
+// lengthenArrows is for a file whose arrow, such as === or ->>, only starts with a usual one.
+// Then the same signs come right after that one in nearly every rule.
+func (page *layout) lengthenArrows() {
+	const fewestRules = 3
+	rest := func(l line.Line) string {
+		if !l.IsHead() || !strings.HasSuffix(l.Text[:len(l.Text)-len(l.Body)], l.Arrow) {
+			return ""
+		}
+		return l.Body[:lexical.SpanLen(l.Body, func(c rune) bool { return strings.ContainsRune("=-:>", c) })]
+	}
+	usual, counts := "", map[string]int{}
+	for _, l := range page.lines {
+		if signs := rest(l); signs != "" {
+			counts[signs]++
+			if counts[signs] > counts[usual] {
+				usual = signs
+			}
+		}
+	}
+	if counts[usual] < fewestRules || 5*counts[usual] < 4*countHeads(page.lines) {
+		return
+	}
+	for i, l := range page.lines {
+		if strings.HasPrefix(rest(l), usual) {
+			page.Note(l.BodyAt(), "read %s as the arrow; if %s starts the right sides, put a space before it",
+				l.Arrow+usual, usual)
+			page.lines[i].Arrow, page.lines[i].Body = "->", strings.TrimLeft(l.Body[len(usual):], " \t")
+		}
+	}
+}

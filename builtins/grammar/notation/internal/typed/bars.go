@@ -52,7 +52,8 @@ func (j *joiner) findOperatorBars() {
 	for _, r := range barred {
 		alternatives := slices.Collect(r.alternatives)
 		first := spell(alternatives[0])
-		if len(alternatives) != 2 || first != r.lhs.String() && (first != "" || blanks[r.lhs.Name] < 2) {
+		circular := first == r.lhs.String() || spell(alternatives[1]) == r.lhs.String()
+		if len(alternatives) != 2 || !circular && (first != "" || blanks[r.lhs.Name] < 2) {
 			return
 		}
 	}
@@ -101,19 +102,23 @@ func (j *joiner) makeTerminal(t *token) {
 	t.Kind, t.glued = draft.Single, false
 }
 
-// findOtherBar is for a file that would have no alternatives at all, unless
-// another mark stands between them.
+// findOtherBar is for a file with no bar, in which another mark may stand between alternatives.
 func (j *joiner) findOtherBar() {
 	// The marks are in order of likelihood, and "" stands for none.
 	var marks []string
 	first := map[string]*token{}
-	for _, mark := range []string{"||", "/", "", "^", "!", ","} {
+	candidates := []string{"||", "/", "", "^", "!", ","}
+	repeats := len(j.rules) > len(j.Nonterminals) // Then the file has alternatives as it is.
+	if repeats {
+		candidates = []string{"", "||"}
+	}
+	for _, mark := range candidates {
 		t := j.rules.find(func(t token) bool { return t.isBare() && strings.Contains(t.Text, mark) })
 		if mark == "" || t != nil && !j.tags && !strings.Contains(t.Text, mark+mark) {
 			marks, first[mark] = append(marks, mark), t
 		}
 	}
-	if t := j.rules.find(j.isUnspaced); t != nil {
+	if t := j.rules.find(j.isUnspaced); t != nil && !repeats {
 		marks, first[" "] = append(marks, " "), t
 	}
 	if len(marks) == 1 {
@@ -121,6 +126,9 @@ func (j *joiner) findOtherBar() {
 	}
 	mark := marks[j.pick(whichBar, len(marks))]
 	if mark == "" {
+		if t := first["||"]; t != nil && !strings.Contains(j.File.Text, "&") {
+			j.Note(t.At, "read || as a terminal; if it stands between alternatives, write |")
+		}
 		return
 	}
 	if mark == " " {
@@ -139,8 +147,8 @@ func (j *joiner) findOtherBar() {
 }
 
 // isUnspaced reports whether a word holds a nonterminal of one letter and more, as aSb does.
-func (j *joiner) isUnspaced(t token) bool {
-	isName := func(c rune) bool { return j.Defined(draft.Name{Text: string(c)}) }
+func (page *layout) isUnspaced(t token) bool {
+	isName := func(c rune) bool { return page.Defined(draft.Name{Text: string(c)}) }
 	return t.isBare() && !lexical.IsLetterName(t.Text) && strings.ContainsFunc(t.Text, isName)
 }
 

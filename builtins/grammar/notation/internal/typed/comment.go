@@ -79,7 +79,7 @@ func (c *commentCutter) isAside(text string) bool {
 		return false
 	}
 	parenthesised := text[0] == '(' && strings.HasSuffix(text, ")") && unicode.IsLetter(lexical.FirstRune(text[1:])) &&
-		strings.Contains(text, " ") && !c.mentionsNonterminal(text)
+		(strings.Contains(text, " ") || len(text) > len("(expr)")) && !c.mentionsNonterminal(text)
 	return parenthesised || line.IsSentence(text)
 }
 
@@ -147,7 +147,7 @@ func startsWithDigit(t token) bool { return lexical.IsDigit(lexical.FirstRune(t.
 // startsComment judges the mark at body[i], and writes a note if it is in doubt.
 func (c *commentCutter) startsComment(body []token, i int) bool {
 	t, r := body[i], c.remarkAt(body, i)
-	if strings.HasPrefix(t.Text, "////") { // No operator is so long.
+	if lexical.Prefix(t.Text, "////", "###") != "" { // No operator is so long.
 		return true
 	}
 	if len(r.words) == 0 || t.Is("%empty") || t.Is("%prec") {
@@ -199,7 +199,7 @@ func (c *commentCutter) judgeHash(r remark) (comment, sure bool) {
 	if !r.wide && !c.commentMarks["#"] && c.known[first.Text] && r.prose == 1 { // decl -> type # id [ size ]
 		return false, false
 	}
-	comment = r.wide && startsWithDigit(first) || r.prose > 0
+	comment = r.wide && (startsWithDigit(first) || c.commentMarks["#"]) || r.prose > 0
 	label := len(r.words) == 1 && !c.known[first.Text] && (r.prose == 1 || startsWithDigit(first)) // # base, # 1
 	return comment, r.wide == comment && (comment || !label) || r.prose > 1
 }

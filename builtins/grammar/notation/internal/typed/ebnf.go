@@ -90,6 +90,8 @@ func (p *parser) item(depth int) (draft.Expr, error) {
 	first := p.next()
 	item := first.Expr()
 	switch {
+	case depth > 0 && meansEmpty(p.Draft, first.Symbol) && first.isBare() && !p.Defined(first.Name):
+		item = draft.Sequence.Of() // so that [x | ε] has one empty rule
 	case first.Kind == optional:
 		item.Symbol.Kind = draft.Bare
 		item = draft.Optional.Of(item)

@@ -5,23 +5,28 @@ import (
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
 
-// cutEnds drops the mark that ends every rule, and reports whether there is one.
+// cutEnds drops the marks that end the rules, and reports whether most rules have one.
 func cutEnds(page *layout, rules ruleList) bool {
 	cutFullStop(page.Draft, rules)
-	for _, mark := range []string{";", ".", ","} {
+	ended := 0
+	for _, mark := range []string{";", ".", ",", "#", "*"} {
 		if !isEndMark(page, rules, mark) {
 			continue
 		}
 		for i, r := range rules {
 			if endsWith(r.rhs, mark) {
 				cutEnd(page.Draft, &rules[i])
+				ended++
 			}
 		}
-		return true
+		if 3*ended > 2*len(rules) {
+			break
+		}
 	}
-	return false
+	return 2*ended >= len(rules)
 }
 
 // endsWith reports whether a bare mark is the last thing in rhs.
@@ -117,6 +122,13 @@ func isEndMark(page *layout, rules ruleList, mark string) bool {
 			return false
 		}
 		ends = true
+	case mark == "#", mark == "*": // it stands by itself after every rule
+		const fewestRules = 3
+		glued := slices.ContainsFunc(rules, func(r rule) bool { return len(r.rhs) > 0 && r.rhs[len(r.rhs)-1].glued })
+		if c.open > 0 || c.ended < fewestRules || c.inside || glued {
+			return false
+		}
+		ends = true
 	case rules.has(func(t token) bool { return t.Quoted() && t.Text == mark }) && !c.closesAlternative:
 		ends, sure = true, c.open == 0 // as a terminal it has quotes
 	case c.open == 0:
@@ -126,7 +138,7 @@ func isEndMark(page *layout, rules ruleList, mark string) bool {
 		// As a terminal, it would end the rules of only a few nonterminals.
 		const manyNonterminals = 5
 		nearlyAll := len(c.owners) >= manyNonterminals && c.ended > 3*c.open
-		ends = nearlyAll || !c.inside && (c.alone && c.ended >= c.open || quotes && c.ended > c.open)
+		ends = nearlyAll || !c.inside && (c.alone || quotes && c.ended > c.open || quotesEverySign(rules))
 		sure = !ends && (c.ended <= c.open || c.inside) && !c.alone
 	}
 	switch {
@@ -138,6 +150,22 @@ func isEndMark(page *layout, rules ruleList, mark string) bool {
 			"if it marks the end, give every rule one and write the terminal as '%[1]s'", mark)
 	}
 	return ends
+}
+
+// quotesEverySign reports whether the rules have several signs in quotes, and none without
+// but those that EBNF needs.
+func quotesEverySign(rules ruleList) bool {
+	const several = 3
+	quoted := 0
+	for t := range rules.tokens {
+		switch {
+		case t.Quoted() && t.Text != "" && lexical.NameLen(t.Text) == 0:
+			quoted++
+		case t.isBare() && strings.ContainsAny(t.Text, "=<>:/!&%"):
+			return false
+		}
+	}
+	return quoted >= several
 }
 
 // cutWrappers drops the brackets that some programs want around every right side.

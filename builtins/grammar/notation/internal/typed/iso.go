@@ -28,11 +28,12 @@ func dropISOCommas(page *layout, rules ruleList, ended, letterNames bool) bool {
 	}
 	quotes := rules.has(token.Quoted) || page.Options.Notation == "ebnf"
 	const manyCommas = 4
+	unspaced := letterNames && rules.has(func(t token) bool { return len(t.Text) > 1 && page.isUnspaced(t) })
 	switch {
 	case rules.has(func(t token) bool { return t.Quoted() && t.Text == "," }):
 		missing /= 3 // then a bare comma is hardly a terminal
 	case quotes && (ended || page.arrow == "="):
-	case ended && page.arrow == "=" && commas > missing, missing == 0 && commas >= manyCommas && !letterNames:
+	case ended && page.arrow == "=" && commas > missing, missing == 0 && commas >= manyCommas && !unspaced:
 		page.Note(rules.find(func(t token) bool { return t.Is(",") }).At, "read the commas as only standing between "+
 			"symbols, as in ISO EBNF; if they are terminals, use %s", use("notation", "plain"))
 	default:

@@ -30,7 +30,7 @@ func join(page *layout, bodies [][]token) (rules ruleList, ended bool) {
 	j.settleBreaks()
 	cutWrappers(page, j.rules)
 	j.settleHanging()
-	if !j.rules.has(token.isBar) && len(j.rules) == len(j.Nonterminals) && j.Options.Notation != "plain" {
+	if !j.rules.has(token.isBar) && j.Options.Notation != "plain" {
 		j.findOtherBar()
 	}
 	j.findBarTerminals()
@@ -81,13 +81,22 @@ func isWrappedAtBar(rhs []token, above, l line.Line) bool {
 // settleBreaks decides whether a line without a bar is an alternative of its
 // own or goes on with the line above.
 func (j *joiner) settleBreaks() {
-	anyBar, quotes := j.rules.has(token.isBar), j.rules.has(token.Quoted)
+	barred, barless := 0, 0 // how many rules have bars, and how many have several lines and none
+	for _, r := range j.rules {
+		if r.hasAlternatives() {
+			barred++
+		} else if slices.ContainsFunc(r.rhs, token.isBreak) {
+			barless++
+		}
+	}
+	anyBar, quotes := barred > 0, j.rules.has(token.Quoted)
+	isHabit := !anyBar || barless > 1 && 2*barless >= barred
 	for i, r := range j.rules {
 		if !slices.ContainsFunc(r.rhs, token.isBreak) {
 			continue
 		}
-		// A list has no bars, and starts under its head or lines up with it.
-		list := !slices.ContainsFunc(r.rhs, token.isBar) && (!anyBar || r.rhs[0].isBreak())
+		// In a file that also has bars, a list of alternatives must be a habit or look like one.
+		list := !r.hasAlternatives() && (isHabit && !j.isStepped(r) || r.looksListed())
 		runsToEnd := j.ended && (anyBar || !list || quotes && !r.rhs[0].isBreak())
 		var rhs []token
 		depth := 0 // of bare brackets
@@ -106,7 +115,7 @@ func (j *joiner) settleBreaks() {
 					j.Note(t.At, "read this line as the alternative after the | above it; "+
 						"write ε there if that one is empty")
 				}
-			case !j.decide(breaksContinue, j.ended || j.barred || !list && !j.isShortLine(rhs[n].At)):
+			case !j.decide(breaksContinue, j.ended || j.barred || !list && !(r.hasAlternatives() && j.isShortLine(rhs[n].At))):
 				j.Note(t.At, "read this line as another alternative of %s; "+
 					"if it goes on with the line above, join the two", r.lhs)
 				rhs = append(rhs, newBar(t.At))
@@ -117,6 +126,64 @@ func (j *joiner) settleBreaks() {
 		}
 		j.rules[i].rhs = rhs
 	}
+}
+
+// hasAlternatives reports whether a rule has a bar that is outside all brackets.
+func (r rule) hasAlternatives() bool {
+	if !slices.ContainsFunc(r.rhs, token.isBar) {
+		return false
+	}
+	depth := 0
+	for _, t := range r.rhs {
+		if t.isBar() && depth <= 0 {
+			return true
+		}
+		if t.isBare() {
+			depth += nesting(t.Text)
+		}
+	}
+	return depth != 0
+}
+
+// looksListed reports whether the lines of a rule are one symbol each, or two of them start
+// alike, or one is the empty string.
+func (r rule) looksListed() bool {
+	starts := map[draft.Name]bool{}
+	symbols := 0
+	for i, t := range r.rhs {
+		if t.isBreak() {
+			continue
+		}
+		symbols++
+		if i > 0 && !r.rhs[i-1].isBreak() || t.isBare() && nesting(t.Text[:1]) > 0 {
+			continue
+		}
+		if starts[t.Name] || draft.EmptinessOf(t.Text) >= draft.MostlyEmpty {
+			return true
+		}
+		starts[t.Name] = true
+	}
+	return symbols == len(starts)
+}
+
+// isStepped reports whether a line of a rule is indented less than the line above it, as
+// the end of a block is when a rule is laid out like a program.
+func (j *joiner) isStepped(r rule) bool {
+	last := 0
+	for _, t := range r.rhs {
+		if !t.isBreak() {
+			continue
+		}
+		lead := j.File.Text[strings.LastIndexByte(j.File.Text[:t.At], '\n')+1 : t.At]
+		if strings.Contains(lead, "\t") {
+			return false // The width of a tab is not known.
+		}
+		if len(lead) < last-1 {
+			return true
+		}
+		last = len(lead)
+	}
+	return false
 }
 
 // lineFrom returns the text from an offset to the end of its line.

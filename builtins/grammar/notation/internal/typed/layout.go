@@ -39,19 +39,19 @@ func (page *layout) read() error {
 	page.commentMarks, page.wrapped = map[string]bool{}, map[int]bool{}
 	text := angleNames(joinNames(d, line.BlankComments(d.File.Text)))
 	splitLines(page, text)
-	if !slices.ContainsFunc(page.lines, line.Line.IsHead) {
-		if blanked, ok := blankHashes(d, text); ok {
-			text = blanked
-			splitLines(page, text)
-		}
+	if blanked, ok := blankCommentMarks(page, text); ok {
+		text = blanked
+		splitLines(page, text)
 	}
 	if len(page.lines) == 0 {
 		return nil
 	}
 	coverBlanked(d, text)
+	page.cutTags()
 	if err := findOtherArrow(page); err != nil {
 		return err
 	}
+	page.lengthenArrows()
 	restoreNumbers(page.lines)
 	dropProseHeads(page.lines)
 	page.arrow = mainArrow(page.lines)

@@ -108,14 +108,14 @@ func (x *lexer) add(n draft.Name, from, to int) {
 // isQuotedNonterminal reports whether a name, written in size bytes, is like '<letter>'.
 func (x *lexer) isQuotedNonterminal(n draft.Name, size int) bool {
 	inner, innerSize := line.ScanAngled(n.Text)
-	return n.Kind == draft.Single && innerSize == size-len("''") && x.Defined(inner) && !x.tags
+	return n.Quoted() && innerSize == size-len("''") && x.Defined(inner) && !x.tags && !x.Tokens[n]
 }
 
 // addQuotedNonterminal appends such a name as a nonterminal between two terminals.
 func (x *lexer) addQuotedNonterminal(n draft.Name, from, to int) {
-	x.Note(x.at+from, "read the quotes of %s as terminals around a nonterminal; if it is one terminal, write %s",
-		n, n.As(draft.Double))
-	quote := draft.Name{Text: "'", Kind: draft.Double}
+	x.Note(x.at+from, "read the quotes of %s as terminals around a nonterminal; "+
+		"if it is one terminal, declare it with %%token", n)
+	quote := draft.Name{Text: x.body[from : from+1], Kind: opaque}
 	inner, _ := line.ScanAngled(n.Text)
 	x.add(quote, from, from+1)
 	x.add(inner, from+1, to-1)
@@ -135,6 +135,11 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 		return draft.Name{}, 0
 	}
 	literal := x.Options.Notation == "plain"
+	if startsWord && !literal && x.spaceAt(i-1) {
+		if n := x.regexpLen(i); n > 0 {
+			return x.pattern(i, n)
+		}
+	}
 	switch rest[0] {
 	case '\\':
 		if len(rest) > 1 && x.spaced(i, 2) && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?", rest[1:2])) {
@@ -226,7 +231,7 @@ func (x *lexer) quoted(i int, startsWord bool) (draft.Name, int) {
 		n = draft.Name{Text: x.body[i+1 : i+size-1], Kind: draft.Double}
 	}
 	// After a letter, as in don't or a', it takes more to be a quote.
-	if afterLetter && n.Text != "|" && (n.Text == "" || strings.ContainsAny(n.Text, " \t|")) {
+	if afterLetter && n.Text != "|" && n.Text != "||" && (n.Text == "" || strings.ContainsAny(n.Text, " \t|")) {
 		return draft.Name{}, 0
 	}
 	return n, size
@@ -254,7 +259,7 @@ func (x *lexer) angled(i int) (draft.Name, int) {
 	described := len(words) > 2 && inner[0] != ' ' && !strings.ContainsFunc(words[0], lexical.IsPunctuation) &&
 		(!strings.ContainsFunc(words[1], lexical.IsPunctuation) || x.bnf && lexical.NameLen(words[2]) > 1)
 	opens := x.spaceAt(i-1) || strings.IndexByte(`([{|"'`, x.body[i-1]) >= 0
-	closes := x.spaceAt(i+size) || strings.IndexByte(`)]}|"'*+?,;`, x.body[i+size]) >= 0
+	closes := x.spaceAt(i+size) || strings.IndexByte(`)]}([{|"'*+?,;`, x.body[i+size]) >= 0
 	apart := !x.tags && opens && closes && !lexical.IsLetterName(n.Text)
 	if x.Defined(n) || described && !x.tags || wordlike && (x.bnf || apart) {
 		return n, size

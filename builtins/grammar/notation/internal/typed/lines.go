@@ -174,30 +174,6 @@ func restoreNumbers(lines []line.Line) {
 	}
 }
 
-// blankHashes is for a file that seems to be all comments: some courses start
-// every rule with #, and number it, quote its terminals or write <names>. It
-// returns the text without those marks.
-func blankHashes(d *draft.Draft, text string) (string, bool) {
-	var b strings.Builder
-	var hashes []int
-	marked := false
-	for l := range strings.Lines(text) {
-		rest := strings.TrimLeft(l, "#")
-		ok := rest != l
-		if rule := line.Parse(strings.TrimSpace(rest), 0); ok && (rule.IsHead() || rule.Body != rule.Text) {
-			marked = marked || lexical.IsDigit(lexical.FirstRune(rest)) || rest[0] == '<'
-			hashes = append(hashes, b.Len())
-			l = strings.Repeat(" ", len(l)-len(rest)) + rest
-		}
-		b.WriteString(l)
-	}
-	if len(hashes) < 2 || !marked && strings.Count(text, "'") < 2 {
-		return "", false
-	}
-	d.Note(hashes[0], "read # as starting a rule, since the file has no other rules; remove each such # to say so")
-	return b.String(), true
-}
-
 // coverBlanked accounts for the bytes of the file that are spaces in text.
 func coverBlanked(d *draft.Draft, text string) {
 	if text == d.File.Text {

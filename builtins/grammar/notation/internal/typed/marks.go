@@ -25,7 +25,9 @@ type mark struct {
 	// Of a bracket:
 	closer      *token // nil if it is unmatched
 	choice      bool   // it holds a bar
-	holdsSyntax bool   // it holds a quoted terminal or another mark
+	holdsSyntax bool   // it holds a quoted terminal, a class or another mark
+	empty       bool   // it holds nothing
+	call        bool   // it touches the name before it
 	postfix     *mark  // the *, + or ? right after it
 
 	// Of a *, + or ?:
@@ -70,16 +72,18 @@ func findMarks(rules ruleList, textbook bool) []*mark {
 			closed = nil
 			if top >= 0 {
 				open[top].choice = open[top].choice || t.isBar()
-				open[top].holdsSyntax = open[top].holdsSyntax || t.Quoted() || t.isOpen() || t.isPostfix() && t.glued
+				open[top].holdsSyntax = open[top].holdsSyntax || t.Quoted() || t.Kind == class || t.isOpen() ||
+					t.isPostfix() && t.glued
 			}
 			switch {
 			case t.isClose() && top >= 0 && open[top].token.Text == lexical.Opener(t.Text):
 				closed = open[top]
-				closed.closer = t
+				closed.closer, closed.empty = t, i == starts[top]+1
 				closed.looks = bracketLooks(r, starts[top], i, closed.choice)
 				open, starts = open[:top], starts[:top]
 			case t.isOpen():
-				marks = draft.Push(marks, &mark{token: t, looks: likeTerminal})
+				call := i > 0 && t.glued && r.rhs[i-1].isBare() && lexical.NameLen(r.rhs[i-1].Text) > 0
+				marks = draft.Push(marks, &mark{token: t, looks: likeTerminal, call: call})
 				open, starts = append(open, marks[len(marks)-1]), append(starts, i)
 			case t.isClose():
 				marks = draft.Push(marks, &mark{token: t, looks: likeTerminal})
@@ -144,6 +148,8 @@ func bracketLooks(r rule, open, end int, choice bool) look {
 		return likeOperator
 	case bracket.Is("("):
 		return likeTerminal
+	case len(inner) == 1 && (first.Kind == class || first.Kind == opaque) && bracket.Is("{"): // {0-9}
+		return likeOperator
 	case len(inner) > 1 && isInfix(first), len(inner) > 2 && first.Is("(") && inner[2].isBar(): // [ (+|-) term ]
 		return likeOperator
 	case bracket.Is("{") && before.Name == last.Name && last.Text != r.lhs.Text: // term { addop term }
@@ -153,6 +159,11 @@ func bracketLooks(r rule, open, end int, choice bool) look {
 			return likeEither
 		}
 		return likeOperator
+	case isBlock(r, open, end):
+		return likeTerminal
+	case bracket.Is("[") && len(inner) == 1 && bracket.glued && before.isBare() && lexical.NameLen(before.Text) > 0,
+		bracket.Is("[") && (last.Is("?") || len(inner) == 3 && inner[1].Is("..")):
+		return likeTerminal // a subscript
 	case bracket.Is("[") && len(inner) == 1 && mentions(first, "exp", "num", "int", "const", "index", "size") &&
 		(mentions(before, "id", "name", "var", "array", "type") || before.Is("]")):
 		return likeTerminal // a subscript
@@ -162,6 +173,24 @@ func bracketLooks(r rule, open, end int, choice bool) look {
 		return likeTerminal
 	}
 	return likeEither
+}
+
+// isBlock reports whether the brackets at two indexes of a right side are braces in the place
+// of a block: after a condition or an else, or as the whole of a block's own rule.
+func isBlock(r rule, open, end int) bool {
+	if !r.rhs[open].Is("{") {
+		return false
+	}
+	if open == 0 || r.rhs[open-1].isBar() {
+		isWhole := end+1 == len(r.rhs) || r.rhs[end+1].isBar()
+		if end == open+2 {
+			return isWhole && r.rhs[open+1].Name == r.lhs.Name
+		}
+		return isWhole && mentions(token{Symbol: r.lhs}, "block", "bloque", "bloco", "compound")
+	}
+	before := r.rhs[open-1]
+	isCondition := before.Is(")") && open > 3 && r.rhs[open-3].Is("(") && isKeyword(r.rhs[open-4].Symbol)
+	return isCondition || before.Is("else")
 }
 
 // isInfix reports whether t usually stands between two things, and so would not

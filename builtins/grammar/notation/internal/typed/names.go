@@ -110,29 +110,45 @@ func angleNames(text string) string {
 	return string(changed)
 }
 
-// findKeywords is for a rule such as program -> program id ; block, which could
-// never end if the keyword that starts it were its own nonterminal.
+// findKeywords is for a rule such as program -> program id ; block or ID -> ID, which
+// could never end if the word that starts it were its own nonterminal.
 func findKeywords(d *draft.Draft) {
-	const keywords = "program module procedure function class struct enum if else while for do switch case " +
-		"return print read write break continue import let var const"
-	candidates := map[draft.Name]bool{}
-	for word := range strings.FieldsSeq(keywords) {
-		for _, text := range []string{word, strings.ToUpper(word)} {
-			candidates[draft.Name{Text: text}] = true
+	endless := map[draft.Name]bool{} // every rule of it starts with it
+	for _, r := range d.Rules {
+		if len(r.RHS) > 0 && r.RHS[0].Name == r.LHS.Name && !lexical.IsLetterName(r.LHS.Text) {
+			endless[r.LHS.Name] = true
 		}
 	}
 	for _, r := range d.Rules {
 		if len(r.RHS) == 0 || r.RHS[0].Name != r.LHS.Name {
-			delete(candidates, r.LHS.Name)
+			delete(endless, r.LHS.Name)
 		}
 	}
 	for _, r := range d.Rules {
-		if candidates[r.LHS.Name] {
-			r.RHS[0].Kind = draft.Single
-			d.Note(r.RHS[0].At, "read the second %s as a keyword, since the rule could otherwise never end; "+
-				"write %s to say so", r.LHS, r.RHS[0])
+		if len(r.RHS) == 0 || r.RHS[0].Kind != draft.Bare || !d.Defined(r.RHS[0].Name) {
+			continue
+		}
+		if first := &r.RHS[0]; endless[r.LHS.Name] && (isKeyword(*first) || len(r.RHS) == 1) || spellsToken(r) {
+			first.Kind = draft.Single
+			d.Note(first.At, "read this %s as a keyword, since the rule could otherwise never end; write %s to say so",
+				first.Text, *first)
 		}
 	}
+}
+
+func isKeyword(s draft.Symbol) bool {
+	const keywords = "program module procedure function class struct enum if else while for do switch case " +
+		"return print read write break continue import let var const"
+	return s.Kind == draft.Bare && slices.Contains(strings.Fields(keywords), strings.ToLower(s.Text))
+}
+
+// spellsToken reports whether a rule is like WHILE_KW -> while.
+func spellsToken(r draft.Rule) bool {
+	if len(r.RHS) != 1 || r.RHS[0].Kind != draft.Bare {
+		return false
+	}
+	rest := strings.Replace(strings.ToLower(r.LHS.Text), strings.ToLower(r.RHS[0].Text), "", 1)
+	return slices.Contains([]string{"kw", "keyword", "tk", "tok", "token"}, strings.Trim(rest, "_"))
 }
 
 // everyAction is the spelling of the empty string that stands for every action symbol.
@@ -140,7 +156,8 @@ const everyAction = "#..."
 
 // isActionSymbol reports whether a symbol is like #push, which names a semantic routine.
 func isActionSymbol(s draft.Symbol) bool {
-	return s.Kind == draft.Bare && len(s.Text) > 1 && s.Text[0] == '#'
+	return s.Kind == draft.Bare && len(s.Text) > 1 && (s.Text[0] == '#' || s.Text[0] == '@') &&
+		lexical.NameLen(s.Text[1:]) > 0
 }
 
 // dropSubscripts is for a file with semantic actions, which tell the occurrences

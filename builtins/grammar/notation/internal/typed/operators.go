@@ -38,11 +38,13 @@ func judgeOperators(page *layout, rules ruleList, split *splitter, ended bool) (
 			j.rules[i].rhs = split.appendAtOperators(j.rules[i].rhs, t)
 		}
 	}
+	expandSeparated(page, j.rules)
 	dropExceptions(page, j.rules)
 	iso := dropISOCommas(page, j.rules, ended, split.letterNames)
 	j.learnQuoting(iso)
 	ebnf = j.judge() || iso
 	if ebnf {
+		findGroups(page, j.rules)
 		copy(rules, j.rules)
 	}
 	if !ebnf || !j.quotesWords || split.letterNames || split.forced {
@@ -77,7 +79,7 @@ func (j *operatorJudge) learnQuoting(iso bool) {
 			byChoice := !j.needsQuotes(t.Text)
 			j.quotesWords = j.quotesWords || byChoice
 			quotesPunctuation = quotesPunctuation || byChoice && lexical.NameLen(t.Text) == 0
-		case t.isBare() && inCapitals(strings.ReplaceAll(t.Text, "_", "")) && strings.Contains(t.Text, "PAREN"):
+		case t.isBare() && mentions(*t, "paren") && (!j.Defined(t.Name) || strings.Contains(t.Text, "PAREN")):
 			j.namesParens = true
 		case !t.isBare() || t.isOperator() || lexical.NameLen(strings.TrimLeft(t.Text, sigils)) > 0 ||
 			j.Defined(t.Name):
@@ -133,6 +135,7 @@ func (j *operatorJudge) judge() bool {
 			m.quote()
 		}
 	}
+	j.noteIdleGroup()
 	return operator != nil
 }
 
@@ -165,13 +168,17 @@ func (j *operatorJudge) isOperator(m *mark, told bool, h habits) bool {
 				"put it in quotes to say so", text)
 		}
 		return j.Options.Notation == "ebnf" || told && (j.quoted[text] || j.quotesBrackets())
+	case m.empty && !(told && j.quoted[text]):
+		return false
+	case text == "(" && j.quoted[text] && !m.choice && m.postfix == nil && (m.call || !told) && !m.holdsSyntax:
+		return false // They would do nothing as operators.
 	case j.quoted[text] && (told || !m.token.isPostfix() || m.looks != likeTerminal):
 		return true
 	case text == "(":
 		// Parentheses that hold no choice and are not repeated would do nothing as operators.
 		repeated := m.postfix != nil && m.postfix.operator
 		return m.choice && m.looks != likeTerminal || repeated || told && m.holdsSyntax || j.namesParens && h.any
-	case told, j.quotesBrackets() && !m.token.isPostfix():
+	case told, j.quotesBrackets() && !m.token.isPostfix(), j.namesParens && j.stray == nil && h.brackets:
 		return true
 	case m.looks != likeEither:
 		return m.looks == likeOperator
@@ -207,6 +214,20 @@ func (j *operatorJudge) note(operator, terminal *mark, told bool, marks []*mark)
 	if operator != nil && j.stray != nil && j.quotesWords && (terminal == nil || j.stray.Text[0] > unicode.MaxASCII) {
 		j.Note(j.stray.At, "read %s as a terminal, though it has no quotes; of the other signs, only brackets, *, + "+
 			"and ? are EBNF operators, and if those are terminals too, use %s", draft.Brief(j.stray.Text), literally)
+	}
+}
+
+// noteIdleGroup tells of parentheses that were read as a group around one nonterminal, and are a
+// whole alternative. That is how an expression is nested, if its author forgets the quotes.
+func (j *operatorJudge) noteIdleGroup() {
+	for _, r := range j.rules {
+		for alternative := range r.alternatives {
+			if len(alternative) != 3 || !alternative[0].Is("(") || !j.Defined(alternative[1].Name) {
+				continue
+			}
+			j.Note(alternative[0].At, "read these parentheses as a group, which adds nothing to %s; "+
+				"if they are terminals, put them in quotes", alternative[1])
+		}
 	}
 }
 

@@ -28,7 +28,7 @@ func (x *lexer) wordAt(i int) string {
 func (x *lexer) bracketed(i int) (draft.Name, int) {
 	s := x.ahead(i)[1:]
 	end := strings.IndexByte(strings.ReplaceAll(strings.ReplaceAll(s, `\\`, "  "), `\]`, "  "), ']')
-	if end < 2 {
+	if _, n := line.ScanAngled(strings.TrimSpace(s)); end < 2 || n > 0 && n <= end {
 		return draft.Name{}, 0
 	}
 	inner := s[:end]
@@ -48,6 +48,24 @@ func (x *lexer) bracketed(i int) (draft.Name, int) {
 		return classOf(members), size
 	}
 	return draft.Name{}, 0
+}
+
+// regexpLen measures a word that only makes sense as a regular expression, since
+// beside a class it has an anchor, a count or a dot for any character.
+func (x *lexer) regexpLen(i int) int {
+	if !x.classes || !strings.Contains("^[(.", x.body[i:i+1]) {
+		return 0
+	}
+	word := strings.TrimSuffix(x.wordAt(i), ";")
+	hasClass := strings.Contains(word, "[") && strings.Contains(word, "]")
+	anchored := strings.HasPrefix(word, "^") && (hasClass || len(word) > 2 && strings.HasSuffix(word, "$"))
+	_, count, _ := strings.Cut(word, "]{")
+	counted := lexical.IsDigit(lexical.FirstRune(count))
+	wild := word == ".*" || word == ".+" || hasClass && (strings.Contains(word, "].*") || strings.Contains(word, "(?:"))
+	if anchored || counted || wild {
+		return len(word)
+	}
+	return 0
 }
 
 // slashed reads a regular expression such as /[0-9]+/.

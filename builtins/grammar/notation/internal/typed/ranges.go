@@ -41,6 +41,9 @@ func between(from, to string) []string {
 		}
 		return members
 	}
+	if from+to == "aZ" || from+to == "Az" { // a common slip
+		return slices.Concat(between("a", "z"), between("A", "Z"))
+	}
 	first, last := lexical.FirstRune(from), lexical.FirstRune(to)
 	sameCase := unicode.IsLower(first) && unicode.IsLower(last) || unicode.IsUpper(first) && unicode.IsUpper(last)
 	if from == string(first) && to == string(last) && sameCase && first < last && last-first < maxRange {
@@ -76,6 +79,8 @@ func classMembers(s string) (members []string, ranged bool) {
 		}
 		return s[:lexical.RuneLen(s)], s[lexical.RuneLen(s):], false
 	}
+	const mostLoose = 3
+	loose := 0 // how many letters are in no range; a word such as data-type has more
 	for s = strings.TrimSpace(s); s != ""; {
 		from, rest, quoted := character(s)
 		link := strings.TrimLeft(rest, " ")
@@ -92,7 +97,13 @@ func classMembers(s string) (members []string, ranged bool) {
 			members, s = append(members, from), strings.TrimLeft(rest, " ,|")
 		default:
 			members, s = append(members, from), rest
+			if len(from) == 1 && unicode.IsLetter(rune(from[0])) {
+				loose++
+			}
 		}
+	}
+	if ranged && loose > mostLoose {
+		return nil, false
 	}
 	seen := map[string]bool{}
 	return slices.DeleteFunc(members, func(m string) bool {
@@ -109,7 +120,7 @@ func findRanges(page *layout, rules ruleList) {
 		return
 	}
 	hasLink := func(t token) bool {
-		return t.isBare() && (strings.Contains(t.Text, "..") || strings.Contains(t.Text, "-"))
+		return t.isBare() && (strings.Contains(t.Text, "..") || strings.Contains(t.Text, "-")) || t.Text == "..."
 	}
 	for i, r := range rules {
 		if !slices.ContainsFunc(r.rhs, hasLink) {
@@ -123,32 +134,39 @@ func findRanges(page *layout, rules ruleList) {
 	}
 }
 
-// cutAtLink cuts a word such as a..z, 0-9 or ...|9 into the parts of a range.
+// cutAtLink cuts a word such as a..z, a-zA-Z, ...|9 or 9) into the parts of a range.
 func cutAtLink(page *layout, t token) []token {
 	if !t.isBare() || page.Defined(t.Name) {
 		return []token{t}
 	}
 	// Brackets and repetition may touch it.
-	rest := strings.TrimLeft(t.Text, "([{")
-	open := t.Text[:len(t.Text)-len(rest)]
-	from := rest[:lexical.NameLen(rest)]
-	rest = rest[len(from):]
+	core := strings.TrimLeft(t.Text, "([{")
+	open := t.Text[:len(t.Text)-len(core)]
+	core = strings.TrimRight(core, ")]}*+?")
+	end := t.Text[len(open)+len(core):]
+	from := core[:lexical.NameLen(core)]
+	rest := core[len(from):]
 	link := rest[:max(dotsLen(rest), len(lexical.Prefix(rest, "-")))]
-	to := rest[len(link):][:lexical.NameLen(rest[len(link):])]
-	end := rest[len(link)+len(to):]
+	to := rest[len(link):]
+	members := between(from, to)
 	usual := startsRange(from) && (link != "-" || strings.Contains("9zZfF7яЯ", to))
-	whole := between(from, to) != nil && (usual || link == "...")
-	half := len(link) > 1 && len(from+to) == 1
-	if !whole && !half || strings.Trim(end, ")]}*+?") != "" {
+	if !usual && link != "..." {
+		members = nil
+	}
+	if members == nil && lexical.Prefix(core, "a-z", "A-Z", "0-9") != "" && !strings.ContainsAny(core, "()[]{}") {
+		members, _ = classMembers(core)
+	}
+	var parts []token
+	switch {
+	case members != nil:
+		parts = t.pieces([]string{open, core, end})
+		parts[1].Name = classOf(members)
+	case link != "-" && len(from+to) == 1 && lexical.NameLen(from+to) == 1:
+		parts = t.pieces([]string{open, from, link, to, end})
+	default:
 		return []token{t}
 	}
-	if whole {
-		middle := t.slice(len(open), len(t.Text)-len(end))
-		middle.Name = classOf(between(from, to))
-		parts := []token{t.slice(0, len(open)), middle, t.slice(len(t.Text)-len(end), len(t.Text))}
-		return slices.DeleteFunc(parts, func(t token) bool { return t.Text == "" })
-	}
-	return t.pieces(slices.DeleteFunc([]string{open, from, link, to, end}, func(s string) bool { return s == "" }))
+	return slices.DeleteFunc(parts, func(t token) bool { return t.Text == "" })
 }
 
 // joinRanges replaces by one token each run of two ends and the link between them.
@@ -157,7 +175,8 @@ func joinRanges(page *layout, tokens []token) []token {
 	var out []token
 	for i := 0; i < len(tokens); i++ {
 		link := tokens[i]
-		dots := link.isBare() && link.Text != "" && dotsLen(link.Text) == len(link.Text)
+		isListed := i > 0 && tokens[i-1].isBar()
+		dots := (link.isBare() || link.Quoted() && isListed) && link.Text != "" && dotsLen(link.Text) == len(link.Text)
 		before, after := len(out)-1, i+1
 		if dots && before >= 0 && out[before].isBar() {
 			before--
@@ -176,6 +195,11 @@ func joinRanges(page *layout, tokens []token) []token {
 		if members == nil || !meant || page.Defined(from.Name) && page.Defined(to.Name) {
 			out = append(out, link)
 			continue
+		}
+		if len(members) > len(between("a", "z")) && len(from.Text+to.Text) == 2 { // A | a | ... | Z | z
+			members = slices.DeleteFunc(members, func(m string) bool {
+				return before > 1 && out[before-2].Text == m || after+2 < len(tokens) && tokens[after+2].Text == m
+			})
 		}
 		from.Name, from.End = classOf(members), to.End
 		out, i = append(out[:before], from), after

@@ -39,12 +39,18 @@ func takePrec(d *draft.Draft) {
 }
 
 // addAngles is for a file that writes <x> on the left and x on the right. In
-// <id> ::= id, and wherever <x> is used as well, a bare x is a terminal.
+// <id> ::= id, and wherever <x> is used as well, a bare x is a terminal if it could be a keyword.
 func addAngles(d *draft.Draft) {
 	used := map[string]bool{} // in angle brackets
 	for s := range d.Symbols {
 		if s.Kind == draft.Angled {
 			used[s.Text] = true
+		}
+	}
+	tokens := map[string]bool{} // those with a rule such as <id> ::= id
+	for _, r := range d.Rules {
+		if len(r.RHS) == 1 && r.RHS[0].Is(r.LHS.Text) {
+			tokens[r.LHS.Text] = true
 		}
 	}
 	meant := map[string]bool{}
@@ -54,9 +60,9 @@ func addAngles(d *draft.Draft) {
 				continue
 			}
 			isStart := s.Text == d.Rules[0].LHS.Text && len(used) > 0
-			if s.Text != r.LHS.Text && !used[s.Text] && !isStart {
+			if s.Text != r.LHS.Text && !used[s.Text] && !isStart || isPhraseName(s.Text) && !tokens[s.Text] {
 				meant[s.Text] = true
-				d.Note(s.At, "read %s as <%[1]s>, which no rule uses otherwise; if it is a terminal, use %s",
+				d.Note(s.At, "read %s as <%[1]s>; if it is a terminal, use %s",
 					s, use("notation", "bnf"))
 			}
 		}
@@ -66,6 +72,12 @@ func addAngles(d *draft.Draft) {
 			s.Kind = draft.Angled
 		}
 	}
+}
+
+// isPhraseName reports whether a word is like stmt or arglist, which no language has as a keyword.
+func isPhraseName(word string) bool {
+	t := token{Symbol: draft.Word(word, 0)}
+	return mentions(t, "stmt", "statement", "expr", "factor", "-") || mentions(t, "list", "decl") && len(word) > len("declare")
 }
 
 // unifySpellings gives one name to the spellings of one symbol: x, 'x' and "x"

@@ -1,6 +1,8 @@
 package typed
 
 import (
+	"strings"
+
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
@@ -34,7 +36,7 @@ func (page *layout) secondGrammar() int {
 		if l.IsHead() && len(order) > 0 && page.startsParagraph(i) {
 			switch since := len(order) - number; {
 			case defined && name != last && tries > 0 && (number == 0 || since >= fewestNames):
-				if 2*countRedefined(page.lines[i:], order, number) > since {
+				if 2*countRedefined(page.lines[i:], order, number) > since || number == 0 && page.standsAlone(i) {
 					return i
 				}
 				tries--
@@ -81,4 +83,16 @@ func countRedefined(lines []line.Line, order map[draft.Name]int, from int) int {
 		}
 	}
 	return len(again)
+}
+
+// standsAlone reports whether a title or a comment comes before line i, and the rules on each
+// side of it are several and need none of the other side's.
+func (page *layout) standsAlone(i int) bool {
+	above, l := page.lines[i-1], page.lines[i]
+	between := page.File.Text[above.End():l.At]
+	if strings.TrimSpace(between) == "" && (above.Arrow != "" || above.Indent > 0 || above.Text[0] == '|') {
+		return false
+	}
+	before, after := usageOf(page.lines[:i], nil), usageOf(page.lines[i:], nil)
+	return len(before.heads) > 1 && len(after.heads) > 1 && !before.borrows(after) && !after.borrows(before)
 }

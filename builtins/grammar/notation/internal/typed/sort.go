@@ -31,9 +31,13 @@ func sortLines(page *layout, headers map[int]bool) error {
 		return page.File.Errorf(lines[0].At, "found no rule in the file; %s", draft.ExpectedLayout)
 	}
 	s := &sorter{layout: page, headers: headers, kept: lines[:0], endMark: usualEndMark(lines[first:])}
-	s.inSet = first > 0 && strings.HasSuffix(lines[first-1].Text, "{")
+	s.inSet = first > 0 && strings.HasSuffix(lines[first-1].Text, "{") || lines[first].Text[0] == '{'
 	for i, l := range lines {
-		if err := s.sort(l, i == len(lines)-1); err != nil {
+		var next line.Line
+		if i+1 < len(lines) && !page.followsGap(l, lines[i+1]) {
+			next = lines[i+1]
+		}
+		if err := s.sort(l, next); err != nil {
 			return err
 		}
 	}
@@ -79,8 +83,9 @@ func (s *sorter) findStart() {
 	}
 }
 
-func (s *sorter) sort(l line.Line, last bool) error {
-	outdented := l.Indent <= s.head.Indent
+// sort keeps, uses or skips a line. The next line of its paragraph is empty if it has none.
+func (s *sorter) sort(l, next line.Line) error {
+	outdented, last := l.Indent <= s.head.Indent, next.Text == ""
 	switch {
 	case l.IsHead():
 		if isDictionary(l) {
@@ -97,11 +102,12 @@ func (s *sorter) sort(l line.Line, last bool) error {
 	case s.isAboutNonterminal(l):
 		s.skip(l)
 	case len(s.kept) == 0 || s.inHeader:
-		if s.isFaultyRule(l) && !s.inParagraph(l) {
+		isLegend := len(s.kept) == 0 && !next.IsHead() && l.Text[0] != '|' && !strings.Contains(l.Text, s.arrow)
+		if s.isFaultyRule(l) && !s.inParagraph(l) && !isLegend {
 			return s.notRule(l)
 		}
 		s.skipTitle(l)
-	case l.Text == "}" && s.inSet && outdented:
+	case strings.TrimRight(l.Text, ".,;)") == "}" && s.inSet && (outdented || last):
 		s.skip(l)
 		s.inSet = false
 	case isDivider(l.Text), last && outdented && isEndWord(l.Text) && !s.isUnended(),
@@ -127,7 +133,9 @@ func (s *sorter) continues(l line.Line) bool {
 	switch {
 	case l.Arrow != "" || l.Body[0] == '|' || l.Body[0] == ';' || l.Body == ".":
 		return true
-	case line.IsSentence(l.Text) && !(s.isNext(l) && (above.Unfinished() || s.mentionsNonterminal(l.Text))):
+	case s.isProse(l.Text) && !(s.isNext(l) && (above.Unfinished() || s.isRichInNames(l.Text))):
+		return false
+	case s.isHeading(l):
 		return false
 	case l.Indent > s.head.Indent:
 		return s.isNext(l) || above.Unfinished() || s.isUnended() || s.mentionsNonterminal(l.Text)
@@ -136,6 +144,30 @@ func (s *sorter) continues(l line.Line) bool {
 	}
 	closes := lexical.Opener(l.Text[:1]) != ""
 	return s.isUnended() || s.isNext(l) && (closes || above.Unfinished())
+}
+
+// isHeading reports whether a line starts a paragraph and ends with a colon.
+func (s *sorter) isHeading(l line.Line) bool {
+	return !s.isNext(l) && len(l.Text) > 1 && strings.HasSuffix(l.Text, ":") && !s.isUnended()
+}
+
+// isProse reports whether a line is a sentence or, in BNF, has many words and no <name> or bar.
+func (s *sorter) isProse(text string) bool {
+	const manyWords = 8
+	return line.IsSentence(text) || s.bnf && !strings.ContainsAny(text, "<|") && len(strings.Fields(text)) >= manyWords
+}
+
+// isRichInNames reports whether a line has more nonterminals among its words than a remark would.
+func (s *sorter) isRichInNames(text string) bool {
+	const mostWords = 5 // for each nonterminal
+	words := strings.Fields(text)
+	names := 0
+	for _, w := range words {
+		if s.bnf && strings.Contains(w, "<") || !s.bnf && s.isNonterminal(strings.Trim(w, "()[]{}*+?,;")) {
+			names++
+		}
+	}
+	return mostWords*names >= len(words)
 }
 
 // isWrapped reports whether a line at the margin is the rest of a long line above it.
@@ -179,7 +211,7 @@ func (s *sorter) isStrayRule(l line.Line) bool {
 	if s.isNext(l) && !strings.ContainsFunc(l.Text, lexical.IsAlnum) && !strings.HasPrefix(l.Text, `"""`) {
 		return true
 	}
-	if len(words) < 2 || line.IsSentence(l.Text) || !s.isNext(l) && !s.isNonterminal(words[0]) {
+	if len(words) < 2 || s.isProse(l.Text) || s.isHeading(l) || !s.isNext(l) && !s.isNonterminal(words[0]) {
 		return false
 	}
 	isList := !slices.ContainsFunc(words, func(w string) bool { return !s.isNonterminal(strings.TrimSuffix(w, ",")) })

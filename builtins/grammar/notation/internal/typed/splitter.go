@@ -118,7 +118,7 @@ func (sp *splitter) isUsual(s string) bool {
 // appendAtOperators appends the parts of a word, as a file in EBNF would have them.
 func (sp *splitter) appendAtOperators(tokens []token, t token) []token {
 	sign := !t.glued && !strings.ContainsFunc(t.Text, lexical.IsNameChar) && !strings.ContainsAny(t.Text, "()[]{},;")
-	sign = sign && (strings.HasSuffix(t.Text, "=") || !strings.ContainsAny(t.Text, "*+?"))
+	sign = sign && (strings.HasSuffix(t.Text, "=") || !strings.ContainsAny(t.Text, "*+?") || t.Is("/*") || t.Is("*/"))
 	plain := lexical.NameLen(t.Text) == len(t.Text) || !t.isBare() || sign
 	if plain || sp.Options.Symbols == "words" && !strings.ContainsAny(t.Text, "()[]{}*+?,") {
 		return append(tokens, t)
@@ -137,6 +137,9 @@ func (sp *splitter) atPunctuation(t token) []token {
 		if n == 0 {
 			operator := lexical.Prefix(rest, "<=", ">=", "==", "!=", ":=", "&&", "||", "++", "--", "**",
 				"<<", ">>", "->", "=>", "+=", "-=", "*=", "/=", "<>", "::", "...", "..", "//", "$$")
+			if lexical.Prefix(rest, `\n`, `\t`, `\r`) != "" && lexical.NameLen(rest[2:]) == 0 {
+				operator = rest[:2]
+			}
 			n = max(lexical.RuneLen(rest), sp.whole.Longest(rest, nil), len(operator))
 		}
 		parts, rest = append(parts, rest[:n]), rest[n:]
@@ -157,7 +160,7 @@ func (sp *splitter) runLen(s string) int {
 		}
 		switch {
 		case lexical.IsNameChar(c), n > 0 && inRun(c):
-		case c == '#' && n == 0 && !sp.letterNames && lexical.NameLen(s[1:]) > 1: // #push and #x20
+		case (c == '#' || c == '@') && n == 0 && !sp.letterNames && lexical.NameLen(s[1:]) > 1: // #push and #x20
 		case (c == '-' || (c == '.' || c == ':') && !sp.letterNames) &&
 			sp.joins(s[from:n], c, s[n+1:n+1+lexical.NameLen(s[n+1:])]):
 			from = n + 1

@@ -73,7 +73,8 @@ func newUseGraph(d *draft.Draft) *useGraph {
 func (g *useGraph) likeliestRoot() int {
 	const mostTried = 8
 	for i, name := range g.names {
-		if startRank(name.Text) > startRank(g.names[0].Text) {
+		// S also stands for a statement.
+		if startRank(name.Text) > startRank(g.names[0].Text) && (name.Text != "S" || g.leadsToItsUsers(i)) {
 			return i
 		}
 	}
@@ -99,6 +100,13 @@ func (g *useGraph) likeliestRoot() int {
 		}
 	}
 	return root
+}
+
+// leadsToItsUsers reports whether a nonterminal leads to all those that lead to it.
+func (g *useGraph) leadsToItsUsers(i int) bool {
+	seen := make([]bool, len(g.names))
+	reachUnseen(g.uses, i, seen)
+	return !slices.ContainsFunc(g.usedBy[i], func(user int) bool { return !seen[user] })
 }
 
 // countWritten returns how many of the nonterminals are the file's own, and not made for EBNF.
@@ -133,7 +141,7 @@ func startRank(name string) int {
 	case "start", "goal", "systemgoal", "root", "axiom", "axioma", "axiome", "inicio":
 		return 2
 	case "prog", "program", "programa", "programme", "programm", "programma", "программа", "程序",
-		"translationunit", "compilationunit", "sourcefile":
+		"lang", "translationunit", "compilationunit", "sourcefile":
 		return 1
 	}
 	if name == "S" || name == "S'" {

@@ -47,6 +47,7 @@ func read(page *layout) error {
 	}
 	d := page.Draft
 	rules, ended := join(page, lexLines(page))
+	findDescriptions(page, rules)
 	findRanges(page, rules)
 	findOptionals(page, rules)
 	split := newSplitter(page, rules)

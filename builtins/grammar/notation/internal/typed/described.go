@@ -1,0 +1,75 @@
+package typed
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
+)
+
+// findDescriptions makes one terminal of each phrase such as "any character but a quote".
+// It runs to the end of its alternative or its brackets.
+func findDescriptions(page *layout, rules ruleList) {
+	if page.Options.Notation == "plain" {
+		return
+	}
+	for i, r := range rules {
+		kept := r.rhs[:0]
+		for k := 0; k < len(r.rhs); k++ {
+			t := r.rhs[k]
+			if n := descriptionLen(page, r.rhs[k:]); n > 0 {
+				k += n - 1
+				t.End = r.rhs[k].End
+				t.Name = draft.Name{Text: strings.Join(strings.Fields(page.File.Text[t.At:t.End]), " "), Kind: opaque}
+				page.Note(t.At, "read the description %s as one terminal; put it in quotes to say so", draft.Brief(t.Text))
+			}
+			kept = append(kept, t)
+		}
+		rules[i].rhs = kept
+	}
+}
+
+// descriptionLen returns how many tokens the description that starts a list has, or 0.
+func descriptionLen(page *layout, tokens []token) int {
+	isPlain := func(t token) bool {
+		word := strings.TrimRight(t.Text, ",")
+		return t.isBare() && lexical.SpanLen(word, unicode.IsLetter) == len(word) && !page.Tokens[t.Name]
+	}
+	if len(tokens) < 2 || !opensDescription(tokens[0].Text, tokens[1].Text) || page.Defined(tokens[0].Name) ||
+		!isPlain(tokens[0]) || !isPlain(tokens[1]) || page.Defined(tokens[1].Name) && len(tokens) == 2 {
+		return 0
+	}
+	const longest = 40
+	depth := 0
+	for i, t := range tokens[:min(len(tokens), longest)] {
+		if t.isBare() {
+			depth += nesting(t.Text)
+		}
+		if t.isBar() && depth <= 0 || depth < 0 && t.isClose() {
+			return i
+		}
+		if depth < 0 {
+			return 0
+		}
+	}
+	return min(len(tokens), longest)
+}
+
+// opensDescription reports whether two words in a row start a description of a terminal.
+func opensDescription(first, second string) bool {
+	if len(second) < 2 || len(first) > len("последовательность") {
+		return false
+	}
+	switch strings.ToLower(first) {
+	case "any", "anything", "cualquier", "cualquiera", "qualquer", "qualsiasi", "beliebige", "beliebiges", "dowolny",
+		"любой", "любая", "любые", "последовательность":
+		return strings.ToUpper(second) != second
+	case "a", "all", "every":
+		return slices.Contains([]string{"sequence", "valid", "single", "printable", "characters", "ASCII"}, second)
+	case "sequence", "secuencia", "sequência", "suite":
+		return second == "of" || second == "de"
+	}
+	return false
+}

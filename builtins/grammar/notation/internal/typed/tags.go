@@ -1,0 +1,102 @@
+package typed
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
+)
+
+// Some authors, and the programs that they write for, want a tag before a rule: a
+// sign, a tick, or the nonterminal's long name. This file takes the tags off.
+
+// cutTags makes a head of each line that would be one but for its tag.
+func (page *layout) cutTags() {
+	heads, named := countHeads(page.lines), 0
+	for _, l := range page.lines {
+		if tag, _ := afterTag(l); isColumn(tag) {
+			named++
+		}
+	}
+	indent := -1 // of the last head
+	for i, l := range page.lines {
+		tag, head := afterTag(l)
+		isTag := named > heads && isColumn(tag) || isPlainTag(tag, head) && (indent < 0 || l.Indent <= indent)
+		if isTag {
+			page.Note(l.At, "skipped the %s before the left side; if it is part of that name, put the name in "+
+				"<angle brackets>", draft.Brief(strings.TrimSpace(tag)))
+			head.Text, head.At, head.Indent = l.Text, l.At, l.Indent
+			page.lines[i] = head
+		}
+		if page.lines[i].IsHead() {
+			indent = l.Indent
+		}
+	}
+}
+
+// afterTag splits a line that is no head into a word or a run of signs, with the
+// space after it, and the head that follows. The tag is empty if no head follows.
+func afterTag(l line.Line) (tag string, head line.Line) {
+	if l.IsHead() || l.Body == "" || l.Body[0] == '|' {
+		return "", l
+	}
+	n := lexical.NameLen(l.Text)
+	if n == 0 {
+		n = lexical.SpanLen(l.Text, func(c rune) bool { return strings.ContainsRune("@*+->~!&{→", c) })
+	}
+	n += lexical.SpanLen(l.Text[n:], lexical.IsSpace)
+	head = line.ParseHead(l.Text[n:], l.At+n)
+	if !head.IsHead() || head.Arrow == l.Arrow {
+		return "", l
+	}
+	return l.Text[:n], head
+}
+
+// isColumn reports whether a tag is a long name that stands in a column of its own.
+func isColumn(tag string) bool {
+	return lexical.NameLen(tag) > 1 && (strings.Contains(tag, "\t") || strings.HasSuffix(tag, "  "))
+}
+
+// isPlainTag reports whether a tag could not be part of the left side that follows it.
+// A word could be, in a rule that is not context-free, unless it is short and the name is a long <name>.
+func isPlainTag(tag string, head line.Line) bool {
+	const longest = 3
+	if tag == "" || !line.IsStrong(head.Arrow) {
+		return false
+	}
+	n := lexical.NameLen(tag)
+	return n == 0 || n <= longest && head.LHS.Kind == draft.Angled && len(head.LHS.Text) > len("E1")
+}
+
+// blankCommentMarks is for a file whose only rules seem to be comments, since some
+// courses start every rule with # or %. It returns the text without those marks.
+func blankCommentMarks(page *layout, text string) (string, bool) {
+	const fewestRules = 2
+	if slices.ContainsFunc(page.lines, func(l line.Line) bool { return l.IsHead() && line.IsStrong(l.Arrow) }) {
+		return "", false
+	}
+	var b strings.Builder
+	var heads []line.Line
+	for l := range strings.Lines(text) {
+		rest := strings.TrimLeft(l, "#%")
+		rule := line.Parse(strings.TrimSpace(rest), b.Len())
+		isHead := rule.IsHead() && !line.IsSentence(rule.Text)
+		if rest != l && (isHead || strings.HasPrefix(rule.Body, "|")) {
+			l = strings.Repeat(" ", len(l)-len(rest)) + rest
+			if isHead {
+				heads = append(heads, rule)
+			}
+		}
+		b.WriteString(l)
+	}
+	hasBars := strings.Contains(text, "|")
+	if len(heads) < fewestRules || len(heads) <= countHeads(page.lines) || !areLinked(heads) && !hasBars {
+		return "", false
+	}
+	at := heads[0].At
+	page.Note(at, "read %c as starting a rule, since the file has no other rules; remove each such %[1]c to say so",
+		text[at])
+	return b.String(), true
+}
