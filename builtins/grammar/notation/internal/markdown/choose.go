@@ -58,11 +58,15 @@ func newCandidate(b *Block) *candidate {
 		c.marked = c.marked || line.IsStrong(c.arrow) || strings.ContainsAny(l.Body, `|'"`)
 		c.addWords(l.Body)
 	}
-	if c.arrow != "" && others <= 2*len(c.heads) {
+	// Among prose, a list of terms and their meanings has colons too.
+	isGlossary := !b.Fenced && c.arrow == ":" && slices.ContainsFunc(rules, isBulleted) && !strings.Contains(b.Text(), "|")
+	if c.arrow != "" && others <= 2*len(c.heads) && !isGlossary {
 		c.weight = votes[c.arrow]
 	}
 	return c
 }
+
+func isBulleted(l line.Line) bool { return lexical.Prefix(l.Text, "- ", "* ") != "" }
 
 // isOtherUse reports whether a line's arrow is that of a drawing, a derivation or a program.
 func (c *candidate) isOtherUse(l line.Line) bool {

@@ -51,7 +51,11 @@ func (b *Block) Text() string { return strings.Join(b.lines, "\n") + "\n" }
 // Parse finds the blocks of a text.
 func Parse(text string) *Document {
 	doc := &Document{lines: strings.Split(text, "\n")}
-	for i := 0; i < len(doc.lines); i++ {
+	first := 0
+	if doc.lines[0] == "---" { // The front matter has settings, which look like rules.
+		first = slices.Index(doc.lines[1:], "---") + 1
+	}
+	for i := first; i < len(doc.lines); i++ {
 		doc.closeRows(i)
 		b := doc.fenceAt(i)
 		if b == nil {

@@ -19,7 +19,10 @@ func findDescriptions(page *layout, rules ruleList) {
 		kept := r.rhs[:0]
 		for k := 0; k < len(r.rhs); k++ {
 			t := r.rhs[k]
-			if n := descriptionLen(page, r.rhs[k:]); n > 0 {
+			if n := emptyPhraseLen(r.rhs[k:]); n > 0 && (k == 0 || r.rhs[k-1].isBar()) && !page.Defined(t.Name) {
+				k += n - 1
+				t.Text, t.End = "ε", r.rhs[k].End
+			} else if n := descriptionLen(page, r.rhs[k:]); n > 0 {
 				k += n - 1
 				t.End = r.rhs[k].End
 				t.Name = draft.Name{Text: strings.Join(strings.Fields(page.File.Text[t.At:t.End]), " "), Kind: opaque}
@@ -31,6 +34,23 @@ func findDescriptions(page *layout, rules ruleList) {
 	}
 }
 
+// emptyPhraseLen returns how many tokens an alternative has if it is words for the empty string, or else 0.
+func emptyPhraseLen(tokens []token) int {
+	const longest = 3
+	n := 0
+	for n < len(tokens) && n <= longest && tokens[n].isBare() {
+		n++
+	}
+	if n < 2 || n < len(tokens) && !tokens[n].isBar() {
+		return 0
+	}
+	switch strings.Trim(strings.ToLower(spell(tokens[:n])), "()") {
+	case "empty string", "the empty string", "empty word", "cadena vacía", "cadena vacia", "palavra vazia", "mot vide":
+		return n
+	}
+	return 0
+}
+
 // descriptionLen returns how many tokens the description that starts a list has, or 0.
 func descriptionLen(page *layout, tokens []token) int {
 	isPlain := func(t token) bool {
@@ -38,7 +58,7 @@ func descriptionLen(page *layout, tokens []token) int {
 		return t.isBare() && lexical.SpanLen(word, unicode.IsLetter) == len(word) && !page.Tokens[t.Name]
 	}
 	if len(tokens) < 2 || !opensDescription(tokens[0].Text, tokens[1].Text) || page.Defined(tokens[0].Name) ||
-		!isPlain(tokens[0]) || !isPlain(tokens[1]) || page.Defined(tokens[1].Name) && len(tokens) == 2 {
+		!isPlain(tokens[0]) || !isPlain(tokens[1]) || page.Defined(tokens[1].Name) && (len(tokens) == 2 || !isPlain(tokens[2])) {
 		return 0
 	}
 	const longest = 40
@@ -68,6 +88,8 @@ func opensDescription(first, second string) bool {
 		return strings.ToUpper(second) != second
 	case "a", "all", "every":
 		return slices.Contains([]string{"sequence", "valid", "single", "printable", "characters", "ASCII"}, second)
+	case "the":
+		return slices.Contains([]string{"space", "newline", "character", "set"}, second)
 	case "sequence", "secuencia", "sequência", "suite":
 		return second == "of" || second == "de"
 	}

@@ -85,8 +85,7 @@ func findGroups(page *layout, rules ruleList) {
 	var plain, choices []bracketPair
 	questioned, infix := 0, false
 	for _, r := range rules {
-		isSet := len(r.rhs) == 3 && r.rhs[0].Is("{") && r.rhs[1].Kind == class && r.rhs[2].Is("}")
-		if name := (token{Symbol: r.lhs}); isSet && mentions(name, "digit", "letter") && !strings.HasSuffix(name.Text, "s") {
+		if r.isSet() {
 			bracketPair(r.rhs).makeGroup(page)
 		}
 		for pair, next := range r.squareBrackets {
@@ -110,6 +109,15 @@ func findGroups(page *layout, rules ruleList) {
 	for _, pair := range choices {
 		pair.makeGroup(page)
 	}
+}
+
+// isSet reports whether a rule for one letter or digit is a choice in braces.
+func (r rule) isSet() bool {
+	name := token{Symbol: r.lhs}
+	isOne := mentions(name, "digit", "dígito", "letter", "letra") && !mentions(name, "_", "-", " ", "list") &&
+		!strings.HasSuffix(name.Text, "s")
+	return isOne && len(r.rhs) > 2 && r.rhs[0].Is("{") && operandLen(r.rhs) == len(r.rhs) &&
+		(r.rhs[1].Kind == class || r.rhs[2].isBar())
 }
 
 // A bracketPair is the tokens from an opening bracket through its closing one.

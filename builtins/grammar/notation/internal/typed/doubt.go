@@ -46,7 +46,8 @@ func noteCounts(page *layout, rules ruleList) {
 		for i := 1; i+1 < len(r.rhs); i++ {
 			before, t, after := r.rhs[i-1], r.rhs[i], r.rhs[i+1]
 			iso := t.Text == "*" && page.arrow == "=" && isNumber(before) && !after.isBar()
-			if t.End == t.At+1 && (iso || t.Text == "{" && t.glued && isNumber(after)) {
+			abnf := t.Text == "*" && t.glued && after.glued && isNumber(before) && isNumber(after)
+			if t.End == t.At+1 && (iso || abnf && page.bnf || t.Text == "{" && t.glued && isNumber(after)) {
 				page.Note(t.At, "read the number here as a terminal; if it counts repetitions, write them out")
 			}
 		}

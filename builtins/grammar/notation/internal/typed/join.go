@@ -100,14 +100,14 @@ func (j *joiner) settleBreaks() {
 		runsToEnd := j.ended && (anyBar || !list || quotes && !r.rhs[0].isBreak())
 		var rhs []token
 		depth := 0 // of bare brackets
-		for _, t := range r.rhs {
+		for k, t := range r.rhs {
 			switch n := len(rhs) - 1; {
 			case !t.isBreak():
 				rhs = append(rhs, t)
 				if t.isBare() {
 					depth += nesting(t.Text)
 				}
-			case n < 0, runsToEnd:
+			case n < 0, runsToEnd, k+1 == len(r.rhs):
 			case depth > 0 && n > 0 && !rhs[n].isBar() && !rhs[n-1].isBar(): // inside brackets
 			case rhs[n].isBar():
 				// A list of alternatives that is wrapped after a bar has more bars on its next line.
@@ -115,7 +115,7 @@ func (j *joiner) settleBreaks() {
 					j.Note(t.At, "read this line as the alternative after the | above it; "+
 						"write ε there if that one is empty")
 				}
-			case !j.decide(breaksContinue, j.ended || j.barred || !list && !(r.hasAlternatives() && j.isShortLine(rhs[n].At))):
+			case !j.continues(list, rhs, r.rhs[k+1]):
 				j.Note(t.At, "read this line as another alternative of %s; "+
 					"if it goes on with the line above, join the two", r.lhs)
 				rhs = append(rhs, newBar(t.At))
@@ -126,6 +126,24 @@ func (j *joiner) settleBreaks() {
 		}
 		j.rules[i].rhs = rhs
 	}
+}
+
+// continues judges a line of a rule that has no bar before it. above is the rule as far as
+// that line, next is the line's first token, and list says whether the rule looks like a list.
+func (j *joiner) continues(list bool, above []token, next token) bool {
+	const longest = 30
+	from := len(above)
+	for from > 0 && !above[from-1].isBar() && len(above)-from < longest {
+		from--
+	}
+	isChoice := from > 0 && above[from-1].isBar()
+	switch {
+	case isChoice && above[from].Name == next.Name && !next.isOperator() && !j.ended:
+		return false // It starts as the alternative above it does, so its bar was forgotten.
+	case j.barred:
+		return true
+	}
+	return j.decide(breaksContinue, j.ended || !list && !(isChoice && j.isShortLine(above[len(above)-1].At)))
 }
 
 // hasAlternatives reports whether a rule has a bar that is outside all brackets.

@@ -67,7 +67,7 @@ func (page *layout) read() error {
 func (page *layout) defineHeads() {
 	page.bnf = page.Options.Notation == "bnf"
 	page.tags = strings.Count(page.File.Text, "</") > strings.Count(page.File.Text, "</>")
-	page.classes = slices.ContainsFunc([]string{"[0-", "[1-9", "[a-", "[A-Z"}, func(start string) bool {
+	page.classes = slices.ContainsFunc([]string{"[0-", "[1-9", "[a-", "[A-Z", "[^"}, func(start string) bool {
 		return strings.Contains(page.File.Text, start)
 	})
 	for i, l := range page.lines {

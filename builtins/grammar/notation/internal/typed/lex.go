@@ -26,6 +26,7 @@ func lexLines(page *layout) [][]token {
 	}
 	cutComments(page, bodies)
 	cutLabels(page, bodies)
+	cutRemarkColumn(page, bodies)
 	return bodies
 }
 
@@ -145,8 +146,8 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 		if len(rest) > 1 && x.spaced(i, 2) && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?", rest[1:2])) {
 			return draft.Name{Text: rest[1:2], Kind: draft.Single}, 2
 		}
-		if x.classes && !literal && strings.HasPrefix(rest, `\.`) && !x.spaced(i, 2) { // [0-9]+\.[0-9]+
-			return draft.Name{Text: ".", Kind: opaque}, 2
+		if x.classes && !literal && lexical.Prefix(rest, `\.`, `\"`) != "" && !x.spaced(i, 2) { // [0-9]+\.[0-9]+
+			return draft.Name{Text: rest[1:2], Kind: opaque}, 2
 		}
 		if tex := lexical.Prefix(rest, `\mid`, `\vert`); tex != "" && x.spaced(i, len(tex)) {
 			return draft.Name{Text: "|", Kind: bar}, len(tex)

@@ -51,12 +51,15 @@ func (x *lexer) bracketed(i int) (draft.Name, int) {
 }
 
 // regexpLen measures a word that only makes sense as a regular expression, since
-// beside a class it has an anchor, a count or a dot for any character.
+// it has an anchor, a count, a dot for any character, or a class that lists what it lacks.
 func (x *lexer) regexpLen(i int) int {
-	if !x.classes || !strings.Contains("^[(.", x.body[i:i+1]) {
+	if !x.classes || !strings.Contains(`^[(.\`, x.body[i:i+1]) {
 		return 0
 	}
 	word := strings.TrimSuffix(x.wordAt(i), ";")
+	if strings.Contains(word[1:], "[^") && nesting(word) == 0 && !strings.Contains(word, "<") {
+		return len(word)
+	}
 	hasClass := strings.Contains(word, "[") && strings.Contains(word, "]")
 	anchored := strings.HasPrefix(word, "^") && (hasClass || len(word) > 2 && strings.HasSuffix(word, "$"))
 	_, count, _ := strings.Cut(word, "]{")
@@ -102,7 +105,7 @@ func (x *lexer) special(i int) (draft.Name, int) {
 	if !closed || len(words) == 0 || before != "" && !strings.ContainsRune("|,([{-", lexical.LastRune(before)) {
 		return draft.Name{}, 0
 	}
-	prose := unicode.IsLetter(lexical.FirstRune(words[0])) && !x.isNonterminal(words[0]) &&
+	prose := unicode.IsLetter(lexical.FirstRune(strings.TrimLeft(inner, "(* "))) && !x.isNonterminal(words[0]) &&
 		!strings.Contains(inner, "|")
 	if !prose && x.arrow != "=" {
 		return draft.Name{}, 0

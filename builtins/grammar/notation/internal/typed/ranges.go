@@ -191,7 +191,7 @@ func joinRanges(page *layout, tokens []token) []token {
 		from, to := out[before], tokens[after]
 		listed := before < len(out)-1 || after > i+1
 		members := between(from.Text, to.Text)
-		meant := from.Quoted() && to.Quoted() || dots && (listed || startsRange(from.Text))
+		meant := from.Quoted() && to.Quoted() || dots && (listed || startsRange(from.Text) || strings.Contains("zZ9", to.Text))
 		if members == nil || !meant || page.Defined(from.Name) && page.Defined(to.Name) {
 			out = append(out, link)
 			continue

@@ -36,7 +36,7 @@ func (page *layout) secondGrammar() int {
 		if l.IsHead() && len(order) > 0 && page.startsParagraph(i) {
 			switch since := len(order) - number; {
 			case defined && name != last && tries > 0 && (number == 0 || since >= fewestNames):
-				if 2*countRedefined(page.lines[i:], order, number) > since || number == 0 && page.standsAlone(i) {
+				if page.startsAnew(i, 2*countRedefined(page.lines[i:], order, number) > since, number == 0) {
 					return i
 				}
 				tries--
@@ -85,14 +85,17 @@ func countRedefined(lines []line.Line, order map[draft.Name]int, from int) int {
 	return len(again)
 }
 
-// standsAlone reports whether a title or a comment comes before line i, and the rules on each
-// side of it are several and need none of the other side's.
-func (page *layout) standsAlone(i int) bool {
-	above, l := page.lines[i-1], page.lines[i]
-	between := page.File.Text[above.End():l.At]
-	if strings.TrimSpace(between) == "" && (above.Arrow != "" || above.Indent > 0 || above.Text[0] == '|') {
-		return false
-	}
+// startsAnew judges line i, which goes back to a nonterminal from above. The rules above must need
+// hardly any of those below. Then it is enough that most names get rules again, or that the
+// line has the first nonterminal under a title and its own rules need none from above.
+func (page *layout) startsAnew(i int, mostlyRedefines, isFirstName bool) bool {
 	before, after := usageOf(page.lines[:i], nil), usageOf(page.lines[i:], nil)
-	return len(before.heads) > 1 && len(after.heads) > 1 && !before.borrows(after) && !after.borrows(before)
+	if mostlyRedefines {
+		return 3*before.countBorrowed(after) <= len(before.heads) // A later version may define the tokens too.
+	}
+	above, l := page.lines[i-1], page.lines[i]
+	isTitle := above.Arrow == "" && above.Indent == 0 && above.Text[0] != '|'
+	hasTitle := isTitle || strings.TrimSpace(page.File.Text[above.End():l.At]) != ""
+	return isFirstName && hasTitle && len(before.heads) > 1 && len(after.heads) > 1 &&
+		before.countBorrowed(after)+after.countBorrowed(before) == 0
 }

@@ -143,7 +143,8 @@ func (s *sorter) continues(l line.Line) bool {
 		return false
 	}
 	closes := lexical.Opener(l.Text[:1]) != ""
-	return s.isUnended() || s.isNext(l) && (closes || above.Unfinished())
+	isOpen := strings.ContainsAny(above.Body[max(len(above.Body)-1, 0):], "([{")
+	return s.isUnended() || s.isNext(l) && (closes || above.Unfinished() || isOpen && s.mentionsNonterminal(l.Text))
 }
 
 // isHeading reports whether a line starts a paragraph and ends with a colon.

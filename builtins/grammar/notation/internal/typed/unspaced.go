@@ -65,7 +65,7 @@ func (sp *splitter) gluedByLetters(run token, spaced bool) bool {
 	case lexical.IsLetterName(run.Text) && lexical.IsDigit(lexical.LastRune(run.Text)) && (spaced || sp.numbered):
 		return needed && !lexical.IsDigit(lexical.LastRune(parts[0])) // A12 is not A1 and 2
 	case sp.capitals && (!sp.tight || !sp.letterNames) && inCapitals(run.Text):
-		return needed && !stray
+		return needed && !stray && (!spaced || sp.letterNames)
 	case sp.isUsual(run.Text):
 		return found == len(parts) && (needed || sp.tight) && strings.ToLower(run.Text) != run.Text
 	case sp.tight:
@@ -76,7 +76,7 @@ func (sp *splitter) gluedByLetters(run token, spaced bool) bool {
 			!unicode.IsUpper(lexical.FirstRune(sp.Nonterminals[0].Text))
 		return !stray && (needed || !wordlike)
 	}
-	return needed && (found == len(parts) || letters == found && !stray && !spaced)
+	return needed && (found == len(parts) && !(spaced && inCapitals(run.Text) && letters < found) || letters == found && !stray && !spaced)
 }
 
 // splitUnspaced splits the words of the rules, if some word only makes sense as

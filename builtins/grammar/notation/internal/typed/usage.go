@@ -160,7 +160,7 @@ func (u usage) isOuterRule(l line.Line, above bool) bool {
 		isName := lexical.SpanLen(l.Body, unicode.IsLetter) == len(l.Body)
 		return isName || u.mentionsHead(l) || strings.ContainsAny(l.Body, `|'"*`) || strings.Contains(l.Body, "-9")
 	}
-	return above && u.isAllSymbols(l) || strings.Contains(l.Body, "|")
+	return above && u.isAllSymbols(l) || strings.Contains(strings.ReplaceAll(l.Body, "||", ""), "|")
 }
 
 // mentionsHead reports whether a line's right side has a nonterminal in it.
@@ -178,12 +178,13 @@ func (u usage) isAllSymbols(l line.Line) bool {
 	return u.mentionsHead(l) && !strings.ContainsAny(l.Body, "=,") && !strings.ContainsFunc(l.Body, lexical.IsDigit)
 }
 
-// borrows reports whether some rules use a name that only the others have rules for.
-func (u usage) borrows(others usage) bool {
+// countBorrowed returns how many names some rules use that only the others have rules for.
+func (u usage) countBorrowed(others usage) int {
+	n := 0
 	for name := range others.heads {
 		if u.used[name] && !u.heads[name] {
-			return true
+			n++
 		}
 	}
-	return false
+	return n
 }

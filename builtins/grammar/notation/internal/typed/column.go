@@ -1,0 +1,97 @@
+package typed
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
+)
+
+// cutRemarkColumn is for a file that explains its rules in a column to their right, with no
+// comment mark. Many lines have words that start in that column, after a gap, and that no rule has.
+func cutRemarkColumn(page *layout, bodies [][]token) {
+	const fewest = 4
+	starts := map[int]int{} // how many lines have a word in each column, after a symbol and a gap
+	column := 0
+	for _, body := range bodies {
+		if i := page.afterGap(body, 1, 0); i > 0 {
+			c := page.columnOf(body[i].At)
+			starts[c]++
+			if starts[c] > starts[column] {
+				column = c
+			}
+		}
+	}
+	if starts[column] < fewest || page.Options.Notation == "plain" {
+		return
+	}
+	cuts, known := make([]int, len(bodies)), map[string]bool{}
+	for i, body := range bodies {
+		cuts[i] = page.afterGap(body, 0, column)
+		for k, t := range body {
+			known[t.Text] = known[t.Text] || cuts[i] < 0 || k < cuts[i]
+		}
+	}
+	remarks := 0
+	for i, body := range bodies {
+		if cuts[i] >= 0 && page.hasProse(body[cuts[i]:], known) {
+			remarks++
+		}
+	}
+	if 3*remarks < 2*starts[column] {
+		return
+	}
+	for i, body := range bodies {
+		if cuts[i] >= 0 {
+			page.Note(body[cuts[i]].At, "skipped the words that stand in this column as remarks; if they are symbols, use %s",
+				use("notation", "plain"))
+			page.Cover(body[cuts[i]].At, page.lines[i].End())
+			bodies[i] = body[:cuts[i]]
+		}
+	}
+}
+
+// afterGap returns the index of the last word of a body, from an index on, that follows a gap and has
+// no bar beside or after it. If a column is given, the word must start there. It returns -1 for none.
+func (page *layout) afterGap(body []token, from, column int) int {
+	for i := len(body) - 1; i >= from && !body[i].isBar(); i-- {
+		t := body[i]
+		before := page.File.Text[:t.At]
+		isGap := strings.HasSuffix(before, "  ") || strings.HasSuffix(before, "\t")
+		if !isGap || !t.isBare() || !unicode.IsLetter(lexical.FirstRune(t.Text)) || i > 0 && body[i-1].isBar() {
+			continue
+		}
+		if column == 0 || page.columnOf(t.At) == column {
+			return i
+		}
+	}
+	return -1
+}
+
+// columnOf returns the column of an offset, from 1, or 0 if it is too far right to be in a table.
+func (page *layout) columnOf(at int) int {
+	const widest, tabWidth = 200, 8
+	near := page.File.Text[max(at-widest, 0):at]
+	start := strings.LastIndexByte(near, '\n')
+	if start < 0 && at > widest {
+		return 0
+	}
+	column := 0
+	for _, c := range near[start+1:] {
+		column++
+		if c == '\t' {
+			column += (tabWidth - column%tabWidth) % tabWidth
+		}
+	}
+	return column + 1
+}
+
+// hasProse reports whether several tokens have a plain word among them that is no known symbol.
+func (page *layout) hasProse(tokens []token, known map[string]bool) bool {
+	for _, t := range tokens {
+		if t.isBare() && unicode.IsLower(lexical.LastRune(t.Text)) && !known[t.Text] && !page.isNonterminal(t.Text) {
+			return len(tokens) > 1 || len(t.Text) > len("then")
+		}
+	}
+	return false
+}
