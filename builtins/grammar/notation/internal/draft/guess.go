@@ -56,6 +56,8 @@ type loneWord struct {
 	owners    int  // how many nonterminals have it as an alternative
 	recursive int  // how many of those have a rule that starts or ends with themselves
 	onlyEnd   bool // in one of those, every other rule does
+	onlySign  bool // in some nonterminal it is the only alternative that is one terminal, and there are others
+	inBNF     bool // its first nonterminal is written <so>
 	listed    bool // it only stands in lists of terminals, as in op -> @ | ~
 }
 
@@ -116,12 +118,15 @@ func (d *Draft) loneWords() []*loneWord {
 	var words []*loneWord
 	byName := map[Name]*loneWord{}
 	for _, r := range d.Rules {
+		if !r.LHS.IsWritten() && shapes[r.LHS.Name].rules == 2 && strings.Contains(r.LHS.Text, "_"+optRole) {
+			continue // Nobody makes the empty string optional.
+		}
 		if len(r.RHS) != 1 || beside[r.RHS[0].Name] || d.defined[r.RHS[0].Name] || d.Tokens[r.RHS[0].Name] {
 			continue
 		}
 		w := byName[r.RHS[0].Name]
 		if w == nil {
-			w = &loneWord{Symbol: r.RHS[0], listed: true}
+			w = &loneWord{Symbol: r.RHS[0], listed: true, inBNF: r.LHS.Kind == Angled}
 			byName[w.Name] = w
 			words = append(words, w)
 		}
@@ -129,6 +134,7 @@ func (d *Draft) loneWords() []*loneWord {
 		w.owners++
 		w.recursive += min(s.recursive, 1)
 		w.onlyEnd = w.onlyEnd || s.recursive > 0 && s.recursive == s.rules-1
+		w.onlySign = w.onlySign || s.signs+s.words == 1 && s.rules > 1
 		w.listed = w.listed && s.isList(w.Text)
 	}
 	return words
@@ -152,7 +158,9 @@ func (w *loneWord) emptiness() Emptiness {
 		return MaybeTerminal
 	case spelling > MaybeTerminal:
 		return MaybeEmpty // A plainer spelling is here only because it is quoted.
-	case w.Is("E"), spelling == MaybeTerminal && isSign(w.Text), w.Is(`\`), w.Is(".") && w.recursive > 0, w.Is("%") && w.recursive > 0:
+	case w.Is("E") && w.onlySign && w.inBNF:
+		return MaybeEmpty
+	case w.Is("E"), spelling == MaybeTerminal && isSign(w.Text), w.onlySign && strings.Contains(`\.%-`, w.Text):
 		if w.onlyEnd || w.owners > 2 || w.owners > 1 && w.recursive > 0 {
 			return MaybeEmpty
 		}
@@ -177,7 +185,7 @@ func (d *Draft) likelyEmpty() map[Name]bool {
 			empty[w.Name] = true
 			ended = max(ended, w.recursive)
 			d.noteEmpty(w)
-		case e == MaybeTerminal && (doubtful == nil || w.recursive > doubtful.recursive):
+		case e == MaybeTerminal && (doubtful == nil || w.recursive > doubtful.recursive || w.onlySign && !doubtful.onlySign):
 			doubtful = w
 		}
 	}

@@ -104,8 +104,8 @@ func formats() []format {
 		pattern: `^[ \t]*0 +\$accept ?: .*\n(.*\n)*?[sS]tate 0$`,
 	}, {
 		what:    "a labelled grammar for BNFC",
-		clues:   []string{"coercions ", "separator ", "terminator ", "entrypoints "},
-		pattern: `^(coercions \w+ \d|(separator|terminator) (nonempty )?\w+ "|entrypoints \w+.*;)`,
+		clues:   []string{"coercions ", "separator ", "terminator ", "entrypoints ", "comment \""},
+		pattern: `^(comment "\S+"( "\S+")? *;|coercions \w+ \d|(separator|terminator) (nonempty )?\w+ "|entrypoints \w+.*;)`,
 	}, {
 		what:    "a grammar for nearley",
 		clues:   []string{"{%"},

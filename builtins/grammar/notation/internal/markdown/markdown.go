@@ -51,6 +51,9 @@ func (b *Block) Text() string { return strings.Join(b.lines, "\n") + "\n" }
 // Parse finds the blocks of a text.
 func Parse(text string) *Document {
 	doc := &Document{lines: strings.Split(text, "\n")}
+	if strings.Contains(text, "{cases}") {
+		joinCases(doc.lines)
+	}
 	first := 0
 	if doc.lines[0] == "---" { // The front matter has settings, which look like rules.
 		first = slices.Index(doc.lines[1:], "---") + 1

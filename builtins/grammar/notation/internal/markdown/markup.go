@@ -45,12 +45,13 @@ func plain(l string) string {
 
 // withoutHTML removes comments, breaks and fonts. A tag that the line does not close is a nonterminal.
 func withoutHTML(l string) string {
-	for _, tag := range []string{"b>", "i>", "em>", "strong>", "code>"} {
+	l = unseen().ReplaceAllString(l, "")
+	for _, tag := range []string{"b>", "i>", "em>", "strong>", "code>", "sub>", "sup>", "u>", "kbd>"} {
 		if strings.Contains(l, "</"+tag) {
 			l = strings.NewReplacer("</"+tag, "", "<"+tag, "").Replace(l)
 		}
 	}
-	return unseen().ReplaceAllString(l, "")
+	return l
 }
 
 func isTableRow(text string) bool {
@@ -89,6 +90,7 @@ func plainTeX(l string) string {
 			return noRule
 		}
 	}
+	l = texName().ReplaceAllString(l, "<$1>$2")
 	l = texSpelling().Replace(texFont().ReplaceAllString(l, "$1"))
 	if strings.Contains(l, `\`) {
 		return noRule
@@ -101,8 +103,10 @@ var (
 		return strings.NewReplacer(`\<`, "<", `\>`, ">", `\|`, "|", `\*`, "*", `\_`, "_", `\[`, "[", `\]`, "]",
 			`\{`, "{", `\}`, "}", `\(`, "(", `\)`, ")", `\+`, "+", `\-`, "-", `\#`, "#")
 	})
-	// unseen matches the HTML that shows nothing.
-	unseen = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`<!--.*?-->|</?br ?/?>|</?pre>`) })
+	// unseen matches the HTML that shows nothing, or the number of a footnote.
+	unseen = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`<!--.*?-->|</?br ?/?>|</?pre>|<sup>\d+</sup>`)
+	})
 	// emphasis matches a word or a few in bold or in italics.
 	emphasis = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\*\*([^*\s](?:[^*]*[^*\s])?)\*\*|\B\*([\pL<][^*\s]*)\*\B|\b_(\pL[^\s]*\pL)_\b`)
@@ -110,6 +114,8 @@ var (
 	texSign = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\\(to|(long)?rightarrow|rarr|mid|text\w*|math\w+|(var)?epsilon)\b`)
 	})
+	// texName matches a nonterminal in square brackets, with any operator that is inside them.
+	texName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[\\text\w*\{(\w+)\}(\^.)?\]`) })
 	texFont = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\\(?:text\w*|math\w+|bold\w*) ?\{((?:[^{}\\]|\\.)*)\}`)
 	})
@@ -118,7 +124,7 @@ var (
 			`\longrightarrow`, "→", `\rightarrow`, "→", `\rarr`, "→", `\to`, "→", `\mid`, "|", `\vert`, "|", `\|`, "|",
 			`\epsilon`, "ε", `\varepsilon`, "ε", `\lambda`, "λ", `\langle`, "<", `\rangle`, ">", `\times`, "×",
 			`\cdot`, "·", `\ast`, "*", `\land`, "∧", `\lor`, "∨", `\neg`, "¬", `\#`, "#", `\%`, "%",
-			`^\prime`, "'", `^{\prime}`, "'", `^{'}`, "'", `\\`, "",
+			`\^{}`, "^", "^*", "*", "^+", "+", "^?", "?", `^\prime`, "'", `^{\prime}`, "'", `^{'}`, "'", `\\`, "",
 			`\qquad`, " ", `\quad`, " ", `\space`, " ", `\ `, " ", `\,`, " ", `\;`, " ", `\:`, " ", "~", " ")
 	})
 )

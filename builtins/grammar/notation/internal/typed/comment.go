@@ -18,7 +18,8 @@ const restIsComment = "read the rest of this line as a comment; if it is part of
 // grammar uses nowhere else.
 type commentCutter struct {
 	*layout
-	known map[string]bool // the words that stand before any mark on their line
+	known       map[string]bool // the words that stand before any mark on their line
+	quotesSigns bool            // some sign is in quotes, so one that is not is hardly a terminal
 }
 
 // cutComments drops the comment from the end of each body that has one.
@@ -34,6 +35,9 @@ func cutComments(page *layout, bodies [][]token) {
 					c.learnWords(bodies)
 				}
 				comment = c.startsComment(body, j)
+			case j > 0 && c.followsEnd(i, body[j-1:]):
+				comment = true
+				page.Note(t.At, restIsComment)
 			case j == 0 || body[j-1].isBar():
 			case !tried && c.followsWideGap(t), t.isBare() && isRemarkWord(t.Text), isGloss(body[j-1], t):
 				tried = true
@@ -50,6 +54,19 @@ func cutComments(page *layout, bodies [][]token) {
 			}
 		}
 	}
+}
+
+// followsEnd reports whether some tokens of line i are the mark that ends its rule, and then a remark.
+// They are if the other rules end with that mark, and this one would otherwise lack it.
+func (c *commentCutter) followsEnd(i int, tokens []token) bool {
+	if c.endMark != ";" || !endsWith(tokens[:1], c.endMark) || i+1 < len(c.lines) && !c.lines[i+1].IsHead() {
+		return false
+	}
+	const longest = 200
+	rest := c.File.Text[tokens[1].At:c.lines[i].End()]
+	return len(rest) < longest && !strings.ContainsAny(rest, ";|<") &&
+		(lexical.FirstRune(rest) > unicode.MaxASCII || c.followsWideGap(tokens[1]) || !c.mentionsNonterminal(rest)) &&
+		strings.ContainsFunc(rest, unicode.IsLetter)
 }
 
 // followsWideGap reports whether a tab or several spaces stand before a token.
@@ -103,6 +120,7 @@ func (c *commentCutter) learnWords(bodies [][]token) {
 				break
 			}
 			c.known[t.Text] = true
+			c.quotesSigns = c.quotesSigns || t.Quoted() && strings.ContainsAny(t.Text, "/*+=(")
 		}
 	}
 }
@@ -157,7 +175,7 @@ func (c *commentCutter) startsComment(body []token, i int) bool {
 	switch r.mark {
 	case "//":
 		operator := len(r.words) == 1 && c.Defined(r.words[0].Name) // T -> T // F
-		usual := c.commentMarks[r.mark]
+		usual := c.commentMarks[r.mark] || c.quotesSigns
 		if r.opens && !r.attached && r.prose == 0 && c.Defined(r.words[0].Name) { // T' -> // F T'
 			break
 		}

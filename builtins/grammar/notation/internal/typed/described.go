@@ -41,11 +41,12 @@ func emptyPhraseLen(tokens []token) int {
 	for n < len(tokens) && n <= longest && tokens[n].isBare() {
 		n++
 	}
-	if n < 2 || n < len(tokens) && !tokens[n].isBar() {
+	if n == 0 || n < len(tokens) && !tokens[n].isBar() {
 		return 0
 	}
 	switch strings.Trim(strings.ToLower(spell(tokens[:n])), "()") {
-	case "empty string", "the empty string", "empty word", "cadena vacía", "cadena vacia", "palavra vazia", "mot vide":
+	case "empty string", "the empty string", "empty word", "cadena vacía", "cadena vacia", "palavra vazia", "mot vide",
+		`$\lambda$`, `$\lambda $`, `$\epsilon$`, `$\epsilon $`, `$\varepsilon$`, `$\varepsilon $`:
 		return n
 	}
 	return 0

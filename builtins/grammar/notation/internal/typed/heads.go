@@ -71,6 +71,8 @@ func findHeads(lines []line.Line, arrow string) (headers map[int]bool) {
 		case !l.IsHead():
 		case odd && !weak && (isDerivation(l) || line.IsStrong(arrow) && (l.Arrow[0] == ':') != (arrow[0] == ':')):
 			doubtful = append(doubtful, i)
+		case !weak && head.IsHead() && strings.Count(l.Body, " "+l.Arrow+" ") > 1 && !strings.ContainsAny(l.Body, "|("):
+			doubtful = append(doubtful, i)
 		case weak && (odd || line.HeaderOf(l.Text) != line.NoHeader):
 			doubtful = append(doubtful, i)
 		default:

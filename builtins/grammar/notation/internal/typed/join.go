@@ -137,8 +137,9 @@ func (j *joiner) continues(list bool, above []token, next token) bool {
 		from--
 	}
 	isChoice := from > 0 && above[from-1].isBar()
+	barEndsLine := isChoice && from < len(above) && strings.Contains(j.File.Text[above[from-1].At:above[from].At], "\n")
 	switch {
-	case isChoice && above[from].Name == next.Name && !next.isOperator() && !j.ended:
+	case barEndsLine && above[from].Name == next.Name && !next.isOperator() && !j.ended:
 		return false // It starts as the alternative above it does, so its bar was forgotten.
 	case j.barred:
 		return true

@@ -20,6 +20,7 @@ type layout struct {
 	lines []line.Line
 
 	arrow        string          // that of most rules
+	endMark      string          // the mark that most rules end with, if any
 	commentMarks map[string]bool // those that start a line
 	wrapped      map[int]bool    // the offsets of the lines at the margin that go on with the line above
 	declared     []string        // the terminals that are listed, and so are never split
@@ -39,8 +40,8 @@ func (page *layout) read() error {
 	page.commentMarks, page.wrapped = map[string]bool{}, map[int]bool{}
 	text := angleNames(joinNames(d, line.BlankComments(d.File.Text)))
 	splitLines(page, text)
-	if blanked, ok := blankCommentMarks(page, text); ok {
-		text = blanked
+	if bare, ok := unwrap(page); ok {
+		text = angleNames(bare)
 		splitLines(page, text)
 	}
 	if len(page.lines) == 0 {

@@ -18,6 +18,7 @@ func lexLines(page *layout) [][]token {
 		anglesSigns:   strings.Contains(page.File.Text, " <(>") || strings.Contains(page.File.Text, " <;>"),
 		numbersValues: strings.Contains(page.File.Text, "$1"),
 	}
+	x.patterns = page.classes || strings.Contains(page.File.Text, ".*")
 	x.annotates = endInBraces(page.lines)
 	bodies := make([][]token, len(page.lines))
 	for i, l := range page.lines {
@@ -53,6 +54,7 @@ type lexer struct {
 
 	doubleQuotes  bool // the file puts terminals in double quotes
 	anglesSigns   bool // it has terminals such as <;>
+	patterns      bool // it may have regular expressions
 	annotates     bool // nearly every line ends with braces
 	numbersValues bool // it has actions with $1 in them
 }
@@ -143,7 +145,7 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 	}
 	switch rest[0] {
 	case '\\':
-		if len(rest) > 1 && x.spaced(i, 2) && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?", rest[1:2])) {
+		if len(rest) > 1 && x.spaced(i, 2) && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?.;,", rest[1:2])) {
 			return draft.Name{Text: rest[1:2], Kind: draft.Single}, 2
 		}
 		if x.classes && !literal && lexical.Prefix(rest, `\.`, `\"`) != "" && !x.spaced(i, 2) { // [0-9]+\.[0-9]+
@@ -170,6 +172,8 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 	case literal:
 	case c == '<', c == "⟨"[0], c == "〈"[0]:
 		return x.angled(i)
+	case strings.HasPrefix(rest, "~[") && lexical.ThroughLen(x.ahead(i), 0, "]") > 0: // any character but these
+		return x.pattern(i, lexical.ThroughLen(x.ahead(i), 0, "]"))
 	case c == '[':
 		return x.bracketed(i)
 	case c == '(' && !startsWord && isRemarkWord(rest):
@@ -262,7 +266,8 @@ func (x *lexer) angled(i int) (draft.Name, int) {
 	opens := x.spaceAt(i-1) || strings.IndexByte(`([{|"'`, x.body[i-1]) >= 0
 	closes := x.spaceAt(i+size) || strings.IndexByte(`)]}([{|"'*+?,;`, x.body[i+size]) >= 0
 	apart := !x.tags && opens && closes && !lexical.IsLetterName(n.Text)
-	if x.Defined(n) || described && !x.tags || wordlike && (x.bnf || apart) {
+	padded := x.bnf && strings.Contains(n.Text, "_") && lexical.NameLen(n.Text) == len(n.Text)
+	if x.Defined(n) || padded || described && !x.tags || wordlike && (x.bnf || apart) {
 		return n, size
 	}
 	return draft.Name{}, 0

@@ -113,7 +113,10 @@ func postfixMark(r rule, i int, bracket *mark, textbook bool) *mark {
 	case operand.Kind == class && m.token.glued, bracket != nil && bracket.looks == likeOperator && m.token.glued:
 		m.looks = likeOperator
 	case startsAlternative && operand.Text == r.lhs.Text: // type -> type*  and  sum -> sum+ term
-	case operand.isBare() && lexical.NameLen(operand.Text) == 0 && bracket == nil: // id = *
+	case operand.isBare() && lexical.NameLen(operand.Text) == 0 && bracket == nil: // id = *  and  ;?
+		if m.token.Is("?") && m.token.glued {
+			m.looks = likeEither
+		}
 	case followed && (!m.token.glued && bracket == nil || m.token.glued == r.rhs[i+1].glued && !r.rhs[i+1].isOpen()):
 		// It stands between two things.
 		if bracket != nil && bracket.choice {

@@ -18,8 +18,9 @@ func joinNames(d *draft.Draft, text string) string {
 		!strings.Contains(text, "::=") && strings.Count(text, "->") <= 1
 	var names lexical.Lexicon
 	heads, first, at := 0, 0, 0
+	awaited := false // the line above ends with a bar, and this one may be its next alternative
 	for l := range strings.Lines(text) {
-		if name := spacedHead(l, iso); name != "" {
+		if name := spacedHead(l, iso && !awaited); name != "" {
 			names.Add(name)
 			names.Add(strings.ReplaceAll(name, " ", "_")) // Other rules may spell it so.
 			if heads == 0 {
@@ -28,6 +29,7 @@ func joinNames(d *draft.Draft, text string) string {
 			heads++
 		}
 		at += len(l)
+		awaited = strings.HasSuffix(strings.TrimSpace(l), "|")
 	}
 	if heads == 0 {
 		return text

@@ -28,13 +28,19 @@ func (x *lexer) wordAt(i int) string {
 func (x *lexer) bracketed(i int) (draft.Name, int) {
 	s := x.ahead(i)[1:]
 	end := strings.IndexByte(strings.ReplaceAll(strings.ReplaceAll(s, `\\`, "  "), `\]`, "  "), ']')
-	if _, n := line.ScanAngled(strings.TrimSpace(s)); end < 2 || n > 0 && n <= end {
+	if _, n := line.ScanAngled(strings.TrimSpace(s)); end < 1 || n > 0 && n <= end {
 		return draft.Name{}, 0
 	}
 	inner := s[:end]
 	size := len(inner) + len("[]")
+	if end == 1 { // as in [-]?[0-9]+
+		if x.classes && lexical.NameLen(inner) == 0 && strings.HasPrefix(s[end:], "]?") {
+			return classOf([]string{inner}), size
+		}
+		return draft.Name{}, 0
+	}
 	negated := inner[0] == '^' && inner[1] != ' ' && !x.mentionsNonterminal(inner) && lexical.NameLen(inner[1:]) < 3
-	escapes := strings.Contains(inner, `\]`) || strings.Contains(inner, `\`) && !strings.ContainsAny(inner, `'"<`)
+	escapes := strings.Contains(inner, `\]`) || inner[0] == '\\' || strings.Contains(inner, `\`) && !strings.ContainsAny(inner, `'"<`)
 	if negated || escapes || strings.HasPrefix(inner, "#x") {
 		return x.pattern(i, size)
 	}
@@ -44,7 +50,8 @@ func (x *lexer) bracketed(i int) (draft.Name, int) {
 		!x.Defined(draft.Name{Text: inner}) && (lexical.NameLen(inner) < 2 || strings.EqualFold(inner[:1], inner[1:2]))
 	signs := strings.Join(strings.FieldsFunc(inner, func(c rune) bool { return strings.ContainsRune(`'", `, c) }), "")
 	arithmetic := strings.Trim(signs, "+-*/%") == "" && len(members) == len(signs) && len(signs) > 1 // ['+', '-']
-	if members != nil && (ranged || short || arithmetic) {
+	alphabet := strings.Contains(inner, "0123") || strings.Contains(strings.ToLower(inner), "abcd")
+	if members != nil && (ranged || short || arithmetic || alphabet) {
 		return classOf(members), size
 	}
 	return draft.Name{}, 0
@@ -53,10 +60,13 @@ func (x *lexer) bracketed(i int) (draft.Name, int) {
 // regexpLen measures a word that only makes sense as a regular expression, since
 // it has an anchor, a count, a dot for any character, or a class that lists what it lacks.
 func (x *lexer) regexpLen(i int) int {
-	if !x.classes || !strings.Contains(`^[(.\`, x.body[i:i+1]) {
+	if !x.patterns {
 		return 0
 	}
 	word := strings.TrimSuffix(x.wordAt(i), ";")
+	if word == "" || !strings.Contains(`^[(.\`, word[:1]) && !strings.HasPrefix(word, "regex(") {
+		return 0
+	}
 	if strings.Contains(word[1:], "[^") && nesting(word) == 0 && !strings.Contains(word, "<") {
 		return len(word)
 	}
@@ -64,7 +74,8 @@ func (x *lexer) regexpLen(i int) int {
 	anchored := strings.HasPrefix(word, "^") && (hasClass || len(word) > 2 && strings.HasSuffix(word, "$"))
 	_, count, _ := strings.Cut(word, "]{")
 	counted := lexical.IsDigit(lexical.FirstRune(count))
-	wild := word == ".*" || word == ".+" || hasClass && (strings.Contains(word, "].*") || strings.Contains(word, "(?:"))
+	wild := (strings.Contains(word, ".*") || word == ".+" || strings.Contains(word, "(?:")) && nesting(word) == 0 &&
+		!x.mentionsNonterminal(word)
 	if anchored || counted || wild {
 		return len(word)
 	}

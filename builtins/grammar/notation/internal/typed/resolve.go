@@ -1,8 +1,12 @@
 package typed
 
 import (
+	"strings"
+	"unicode"
+
 	"github.com/llscheme/llscheme/builtins/grammar"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
 
 // addPlain adds to the draft a rule for each alternative.
@@ -77,7 +81,9 @@ func addAngles(d *draft.Draft) {
 // isPhraseName reports whether a word is like stmt or arglist, which no language has as a keyword.
 func isPhraseName(word string) bool {
 	t := token{Symbol: draft.Word(word, 0)}
-	return mentions(t, "stmt", "statement", "expr", "factor", "-") || mentions(t, "list", "decl") && len(word) > len("declare")
+	isCamelCase := unicode.IsLower(lexical.FirstRune(word)) && strings.ContainsFunc(word, unicode.IsUpper)
+	return isCamelCase || mentions(t, "stmt", "statement", "expr", "factor", "digit", "letter", "-") ||
+		mentions(t, "list", "decl") && len(word) > len("declare")
 }
 
 // unifySpellings gives one name to the spellings of one symbol: x, 'x' and "x"

@@ -19,7 +19,6 @@ type sorter struct {
 	head     line.Line   // the last line that started a rule
 	names    []line.Line // the lines that are just a nonterminal
 	inHeader bool        // since a line such as "Terminals:", or one of prose
-	endMark  string      // the mark that most rules end with, if any
 	inSet    bool        // the rules stand in braces, which are not yet closed
 }
 
@@ -30,7 +29,8 @@ func sortLines(page *layout, headers map[int]bool) error {
 	if first < 0 {
 		return page.File.Errorf(lines[0].At, "found no rule in the file; %s", draft.ExpectedLayout)
 	}
-	s := &sorter{layout: page, headers: headers, kept: lines[:0], endMark: usualEndMark(lines[first:])}
+	page.endMark = usualEndMark(lines[first:])
+	s := &sorter{layout: page, headers: headers, kept: lines[:0]}
 	s.inSet = first > 0 && strings.HasSuffix(lines[first-1].Text, "{") || lines[first].Text[0] == '{'
 	for i, l := range lines {
 		var next line.Line
@@ -235,7 +235,7 @@ func (s *sorter) inParagraph(l line.Line) bool {
 
 // skipTitle skips a line that may name the start symbol.
 func (s *sorter) skipTitle(l line.Line) {
-	if name := strings.TrimSuffix(l.Text, ","); s.isNonterminal(name) {
+	if name := strings.TrimSuffix(l.Text, ","); s.isNonterminal(name) && (name == l.Text || !s.bnf) {
 		s.names = append(s.names, line.Line{Text: name, At: l.At})
 	}
 	s.skip(l)
@@ -277,7 +277,7 @@ func isDictionary(l line.Line) bool {
 }
 
 func isDivider(s string) bool {
-	return len(s) >= 3 && strings.Trim(s, "=*_~+` ") == "" && strings.HasPrefix(s, strings.Repeat(s[:1], 3))
+	return len(s) >= 3 && strings.Trim(s, "=*_~+`. ") == "" && strings.HasPrefix(s, strings.Repeat(s[:1], 3)) && s != "..."
 }
 
 // isEndWord reports whether s is what some programs that read a grammar want after it.

@@ -34,6 +34,7 @@ type splitter struct {
 	oddNames    bool            // some nonterminal has punctuation in it
 	tight       bool            // no alternative has a space in it
 	keepsNames  bool            // each word that isLongName is one symbol
+	lexicon     bool            // the terminals are words, each an alternative by itself
 	forced      bool            // the options ask for letters
 	used        map[string]bool // the start symbol, and each word but the left side of its own rule
 }
@@ -62,8 +63,30 @@ func newSplitter(page *layout, rules ruleList) *splitter {
 	}
 	if sp.letterNames && !sp.forced && rules.has(isLongName) {
 		sp.keepsNames = page.decide(keepsNames, false)
+		sp.lexicon = hasLexicon(rules)
 	}
 	return sp
+}
+
+// hasLexicon reports whether the rules are like those of a language in Chomsky normal form,
+// where no word mixes small letters with capitals, and several are plainly words.
+func hasLexicon(rules ruleList) bool {
+	const fewestWords, fewestLetters = 3, 4
+	words := 0
+	for t := range rules.tokens {
+		if !isWord(*t) && t.isBare() && strings.ContainsFunc(t.Text, unicode.IsLower) {
+			return false
+		}
+		letters := slices.Compact(slices.Sorted(slices.Values([]rune(t.Text))))
+		if isWord(*t) && len(letters) >= fewestLetters && letters[len(letters)-1] > 'f' {
+			words++
+		}
+	}
+	return words >= fewestWords
+}
+
+func isWord(t token) bool {
+	return t.isBare() && lexical.SpanLen(t.Text, unicode.IsLower) == len(t.Text)
 }
 
 // isLongName reports whether a word is like Colon or KW_If, which symbols of one letter seldom spell.
@@ -91,9 +114,9 @@ func (sp *splitter) isWhole(t token) bool {
 	switch {
 	case !t.isBare(), len(t.Text) == 1, sp.Defined(t.Name), sp.whole.Has(t.Text):
 		return true
-	case draft.EmptinessOf(t.Text) != draft.NotEmpty, sp.IsEpsilonOption(t.Name), t.Text == "%prec", sp.hasSigil(t):
+	case draft.EmptinessOf(t.Text) != draft.NotEmpty, sp.IsEpsilonOption(t.Name), t.Is("%prec"), t.Is("<?php"), sp.hasSigil(t):
 		return true
-	case sp.keepsNames && isLongName(t), sp.actions && sp.names.Has(withoutSubscript(t.Text)):
+	case sp.lexicon && isWord(t), sp.keepsNames && isLongName(t), sp.actions && sp.names.Has(withoutSubscript(t.Text)):
 		return true
 	}
 	tag := strings.TrimLeft(t.Text, "</")

@@ -1,7 +1,6 @@
 package typed
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
@@ -68,35 +67,4 @@ func isPlainTag(tag string, head line.Line) bool {
 	}
 	n := lexical.NameLen(tag)
 	return n == 0 || n <= longest && head.LHS.Kind == draft.Angled && len(head.LHS.Text) > len("E1")
-}
-
-// blankCommentMarks is for a file whose only rules seem to be comments, since some
-// courses start every rule with # or %. It returns the text without those marks.
-func blankCommentMarks(page *layout, text string) (string, bool) {
-	const fewestRules = 2
-	if slices.ContainsFunc(page.lines, func(l line.Line) bool { return l.IsHead() && line.IsStrong(l.Arrow) }) {
-		return "", false
-	}
-	var b strings.Builder
-	var heads []line.Line
-	for l := range strings.Lines(text) {
-		rest := strings.TrimLeft(l, "#%")
-		rule := line.Parse(strings.TrimSpace(rest), b.Len())
-		isHead := rule.IsHead() && !line.IsSentence(rule.Text)
-		if rest != l && (isHead || strings.HasPrefix(rule.Body, "|")) {
-			l = strings.Repeat(" ", len(l)-len(rest)) + rest
-			if isHead {
-				heads = append(heads, rule)
-			}
-		}
-		b.WriteString(l)
-	}
-	hasBars := strings.Contains(text, "|")
-	if len(heads) < fewestRules || len(heads) <= countHeads(page.lines) || !areLinked(heads) && !hasBars {
-		return "", false
-	}
-	at := heads[0].At
-	page.Note(at, "read %c as starting a rule, since the file has no other rules; remove each such %[1]c to say so",
-		text[at])
-	return b.String(), true
 }

@@ -37,6 +37,10 @@ func noteLeftoverSyntax(page *layout) {
 			case page.isQuoted(s) && isBracketed(page.File.Text[s.At+1:s.End-1]):
 				page.Note(s.At, "read %s as one terminal; if its brackets are EBNF, move them out of the quotes",
 					draft.Brief(s.String()))
+			case s.Kind == draft.Bare && isMixed(s.Text) && draft.EmptinessOf(s.Text) == draft.NotEmpty &&
+				page.Options.Symbols == "" && !page.tags:
+				page.Note(s.At, "read %s as one terminal; if it is several symbols or alternatives, put spaces or a | "+
+					"between them", draft.Brief(s.Text))
 			case s.Kind == draft.Bare && page.opensQuote(s):
 				page.Note(s.At, "read this %s as part of the rule, since no quote closes it; "+
 					"a quoted terminal needs a quote at each end", s.Text[:1])
@@ -57,6 +61,12 @@ func (page *layout) opensQuote(s draft.Symbol) bool {
 	rest := text[s.At+1:]
 	n := lexical.NameLen(rest)
 	return n > 0 && (n == len(rest) || lexical.IsSpace(rune(rest[n])))
+}
+
+// isMixed reports whether a word has both a name and a sign that no name has.
+func isMixed(word string) bool {
+	return strings.ContainsFunc(word, lexical.IsAlnum) && strings.ContainsAny(word, `/[](){}<>*+?=,;"`) &&
+		word != "<?php"
 }
 
 // isBracketed reports whether the text between two quotes is like {char} or [a-z]*.

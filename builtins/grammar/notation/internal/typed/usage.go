@@ -26,12 +26,13 @@ func findHeaders(lines []line.Line, arrow string, doubtful []int) map[int]bool {
 		l := lines[i]
 		var isRule bool
 		switch {
+		case line.IsStrong(l.Arrow) && isDerivation(l):
 		case l.Arrow == arrow:
 			isRule = uses.isRuleByName(l)
 		case l.Body != "" && i+1 < len(lines) && lines[i+1].Text[0] == '|' && !strings.HasSuffix(lines[i+1].Text, "|"):
 			isRule = true // Its alternatives follow.
 		case line.IsStrong(l.Arrow):
-			isRule = !isDerivation(l) && (uses.used[l.LHS.Text] || uses.mentionsHead(l))
+			isRule = uses.used[l.LHS.Text] || uses.mentionsHead(l)
 		case i < first && l.Arrow == headerArrow && line.IsStrong(arrow): // N = E T, and then E = + id
 		default:
 			isRule = uses.isRuleByUse(l) && (first < i && i < last || uses.isOuterRule(l, i < first))
