@@ -2,6 +2,7 @@ package notation
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
@@ -91,11 +92,35 @@ func (p passage) note(doc *markdown.Document) {
 	}
 	which := english.Agree(len(lines), "line ", "lines ") + draft.Some(lines)
 	at := lexical.SpanLen(p.draft.File.Text, lexical.IsSpace)
+	p.noteJoined()
 	switch {
 	case p.rival != nil:
 		p.draft.Note(at, "read the rules that start at %s, and skipped the rest of the file, which has another "+
 			"grammar at line %d; to read that one, give it a file of its own", which, p.rival.Line())
 	case doc.HasTextBeside(p.blocks):
 		p.draft.Note(at, "read the rules that start at %s, and skipped the rest of the file", which)
+	}
+}
+
+// noteJoined tells of a nonterminal with rules in two blocks, of which the second may be a new version.
+func (p passage) noteJoined() {
+	text := p.draft.File.Text
+	blockOf := map[draft.Name]int{}
+	block, number, at := 0, 1, 0
+	for _, r := range p.draft.Rules {
+		if !r.LHS.IsWritten() || r.LHS.At < at {
+			continue
+		}
+		number += strings.Count(text[at:r.LHS.At], "\n")
+		at = r.LHS.At
+		for block+1 < len(p.blocks) && p.blocks[block+1].Line() <= number {
+			block++
+		}
+		if first, seen := blockOf[r.LHS.Name]; seen && first != block {
+			p.draft.Note(at, "added these rules of %s to those in the block at line %d; if they replace those, "+
+				"give this version a file of its own", r.LHS, p.blocks[first].Line())
+			return
+		}
+		blockOf[r.LHS.Name] = block
 	}
 }

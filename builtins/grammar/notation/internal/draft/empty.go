@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
@@ -26,7 +27,7 @@ func EmptinessOf(text string) Emptiness {
 	switch text {
 	case "ε", "ϵ", "Є", "є", "ɛ", "Ɛ", "ℇ", "ԑ", "Ԑ", "ℰ", "϶", "\uf065",
 		"𝜀", "𝜖", "𝛆", "𝛜", "𝜺", "𝝐", "𝝴", "𝞊", "𝞮", "𝟄", // the fonts of mathematics
-		"%empty", `\epsilon`, `\varepsilon`, `\eps`, `\L`:
+		"%empty", "%epsilon", `\epsilon`, `\varepsilon`, `\eps`, `\L`:
 		return SurelyEmpty
 	case "λ", "𝜆", "𝛌", "𝝀", "𝝺", "𝞴", "€", `\lambda`:
 		return MostlyEmpty
@@ -129,6 +130,7 @@ func (d *Draft) candidates() []*candidate {
 // plainlyEmpty returns the candidates that are empty whatever else the file has.
 func (d *Draft) plainlyEmpty(candidates []*candidate) map[Name]bool {
 	empty := map[Name]bool{}
+	isHabit := func(c *candidate) bool { return c.emptiness >= MostlyEmpty && c.alone >= manyOwners }
 	for _, c := range candidates {
 		switch option := d.Options.Epsilon; {
 		case option != "":
@@ -138,6 +140,11 @@ func (d *Draft) plainlyEmpty(candidates []*candidate) map[Name]bool {
 		case c.Quoted() && c.Text != "":
 		case c.emptiness >= MostlyEmpty:
 			empty[c.Name] = true
+			isOdd := strings.EqualFold(c.Text, "empty") && c.alone == 1 && slices.ContainsFunc(candidates, isHabit)
+			if isOdd {
+				d.Note(c.At, "read %s as the empty string, though the file has another spelling of that; "+
+					"if it is a terminal, put it in quotes", c)
+			}
 			if c.beside > 0 && c.emptiness == MostlyEmpty {
 				d.Note(c.At, "read %s as the empty string, even beside other symbols; if it is a terminal, use %s",
 					c, Setting{Option: "epsilon", Value: "ε"})

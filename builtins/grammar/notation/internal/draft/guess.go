@@ -3,6 +3,7 @@ package draft
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
@@ -44,7 +45,8 @@ func (d *Draft) judgeSecondSpelling(empty map[Name]bool) {
 }
 
 func (d *Draft) noteEmpty(w *loneWord) {
-	d.Note(w.At, "read %s as the empty string; if it is a terminal, use %s", w, Setting{Option: "epsilon", Value: "none"})
+	d.Note(w.At, "read %s as the empty string; if it is a terminal, use %s",
+		w, Setting{Option: "epsilon", Value: "none"})
 }
 
 // manyOwners is how many nonterminals seldom have the same terminal as an alternative.
@@ -52,19 +54,20 @@ const manyOwners = 4
 
 // A loneWord is a terminal that never stands beside another symbol, as the empty string does not.
 type loneWord struct {
-	Symbol         // its first occurrence
-	owners    int  // how many nonterminals have it as an alternative
-	recursive int  // how many of those have a rule that starts or ends with themselves
-	onlyEnd   bool // in one of those, every other rule does
-	onlySign  bool // in some nonterminal it is the only alternative that is one terminal, and there are others
-	inBNF     bool // its first nonterminal is written <so>
-	listed    bool // it only stands in lists of terminals, as in op -> @ | ~
+	Symbol            // its first occurrence
+	owners       int  // how many nonterminals have it as an alternative
+	recursive    int  // how many of those have a rule that starts or ends with themselves
+	onlyEnd      bool // in one of those, every other rule does
+	onlyTerminal bool // in one of them, no other alternative is a single terminal
+	inBNF        bool // its first nonterminal is written <so>
+	listed       bool // it only stands in lists of terminals, as in op -> @ | ~
 }
 
 // A shape says what a nonterminal's alternatives are like.
 type shape struct {
 	rules     int
 	recursive int // how many start or end with the nonterminal
+	terminals int // how many are one terminal
 	signs     int // how many are one sign or letter; a likely spelling of the empty string counts as several
 	words     int // how many are one longer terminal
 }
@@ -75,7 +78,7 @@ func (s shape) isList(word string) bool {
 	if isSign(word) {
 		return s.signs >= longList
 	}
-	return s.words >= shortList && s.words+s.signs == s.rules
+	return s.words >= shortList && s.terminals == s.rules
 }
 
 // isSign reports whether a terminal is a sign or one letter.
@@ -107,6 +110,9 @@ func (d *Draft) shapes() (shapes map[Name]shape, beside map[Name]bool) {
 		default:
 			s.signs++
 		}
+		if len(r.RHS) == 1 && !d.defined[r.RHS[0].Name] {
+			s.terminals++
+		}
 		shapes[a] = s
 	}
 	return shapes, beside
@@ -134,7 +140,7 @@ func (d *Draft) loneWords() []*loneWord {
 		w.owners++
 		w.recursive += min(s.recursive, 1)
 		w.onlyEnd = w.onlyEnd || s.recursive > 0 && s.recursive == s.rules-1
-		w.onlySign = w.onlySign || s.signs+s.words == 1 && s.rules > 1
+		w.onlyTerminal = w.onlyTerminal || s.terminals == 1 && s.rules > 1
 		w.listed = w.listed && s.isList(w.Text)
 	}
 	return words
@@ -150,27 +156,34 @@ func (w *loneWord) emptiness() Emptiness {
 			return MaybeEmpty
 		}
 		return NotEmpty
-	case w.listed && (spelling < MaybeEmpty || w.Is("<>")), w.Is("<>") && w.recursive == 0, strings.Contains(")]};,", w.Text):
+	case w.listed && spelling < MaybeEmpty, w.Is("<>") && !w.onlyTerminal, strings.Contains(")]};,", w.Text):
 		return NotEmpty
-	case w.listed && (lexical.NameLen(w.Text) == 0 || w.Text == strings.ToUpper(w.Text)):
+	case w.listed && !strings.ContainsFunc(w.Text, isSmallOrIdeograph): // a sign, or a token such as VIDE
 		return MaybeTerminal
 	case slices.Contains([]string{"e", "!", "^", "&", "null"}, w.Text): // Each is a common terminal.
 		return MaybeTerminal
 	case spelling > MaybeTerminal:
 		return MaybeEmpty // A plainer spelling is here only because it is quoted.
-	case w.Is("E") && w.onlySign && w.inBNF:
+	case w.Is("E") && w.onlyTerminal && w.inBNF:
 		return MaybeEmpty
-	case w.Is("E"), spelling == MaybeTerminal && isSign(w.Text), w.onlySign && strings.Contains(`\.%-`, w.Text):
+	case w.Is("E"), spelling == MaybeTerminal && isSign(w.Text):
 		if w.onlyEnd || w.owners > 2 || w.owners > 1 && w.recursive > 0 {
 			return MaybeEmpty
 		}
 		return MaybeTerminal
 	case isHabit, spelling == MaybeTerminal && w.recursive > 1:
 		return MaybeEmpty
-	case spelling == MaybeTerminal, w.recursive > 1:
+	case spelling == MaybeTerminal, w.recursive > 1, w.onlyTerminal && strings.Contains(`\.%-`, w.Text):
 		return MaybeTerminal
 	}
 	return NotEmpty
+}
+
+func isSmallOrIdeograph(c rune) bool { return unicode.IsLetter(c) && !unicode.IsUpper(c) }
+
+// isLikelier reports whether a word is more like the empty string than another, which may be nil.
+func (w *loneWord) isLikelier(other *loneWord) bool {
+	return other == nil || w.recursive > other.recursive || w.onlyTerminal && !other.onlyTerminal
 }
 
 // likelyEmpty returns the lone words that are taken for the empty string, in a file
@@ -185,7 +198,7 @@ func (d *Draft) likelyEmpty() map[Name]bool {
 			empty[w.Name] = true
 			ended = max(ended, w.recursive)
 			d.noteEmpty(w)
-		case e == MaybeTerminal && (doubtful == nil || w.recursive > doubtful.recursive || w.onlySign && !doubtful.onlySign):
+		case e == MaybeTerminal && w.isLikelier(doubtful):
 			doubtful = w
 		}
 	}

@@ -103,9 +103,10 @@ func formats() []format {
 		clues:   []string{"$accept"},
 		pattern: `^[ \t]*0 +\$accept ?: .*\n(.*\n)*?[sS]tate 0$`,
 	}, {
-		what:    "a labelled grammar for BNFC",
-		clues:   []string{"coercions ", "separator ", "terminator ", "entrypoints ", "comment \""},
-		pattern: `^(comment "\S+"( "\S+")? *;|coercions \w+ \d|(separator|terminator) (nonempty )?\w+ "|entrypoints \w+.*;)`,
+		what:  "a labelled grammar for BNFC",
+		clues: []string{"coercions ", "separator ", "terminator ", "entrypoints ", "comment \""},
+		pattern: `^(comment "\S+"( "\S+")? *;|coercions \w+ \d|` +
+			`(separator|terminator) (nonempty )?\w+ "|entrypoints \w+.*;)`,
 	}, {
 		what:    "a grammar for nearley",
 		clues:   []string{"{%"},

@@ -38,7 +38,8 @@ func joinCases(lines []string) {
 			lines[head], lines[i], head = rule.String(), "", -1
 		default:
 			row, _, _ := strings.Cut(strings.ReplaceAll(l, `\&`, `\amp `), "&") // A remark follows the &.
-			if row = strings.TrimSuffix(strings.TrimSpace(row), `\\`); row != "" {
+			row = strings.TrimSuffix(strings.TrimSpace(row), `\\`)
+			if row != "" {
 				rule.WriteString(separator + strings.ReplaceAll(row, `\amp `, `\&`))
 				separator = ` \mid `
 			}

@@ -59,7 +59,8 @@ func newCandidate(b *Block) *candidate {
 		c.addWords(l.Body)
 	}
 	// Among prose, a list of terms and their meanings has colons too.
-	isGlossary := !b.Fenced && c.arrow == ":" && slices.ContainsFunc(rules, isBulleted) && !strings.Contains(b.Text(), "|")
+	isGlossary := !b.Fenced && c.arrow == ":" && slices.ContainsFunc(rules, isBulleted) &&
+		!strings.Contains(b.Text(), "|")
 	if c.arrow != "" && others <= 2*len(c.heads) && !isGlossary {
 		c.weight = votes[c.arrow]
 	}

@@ -175,8 +175,10 @@ func (doc *Document) startsRule(l line.Line, i int) bool {
 	case line.IsStrong(l.Arrow):
 		return !line.IsSentence(l.Text) || l.LHS.Kind == draft.Angled || strings.Contains(l.Body, "|")
 	}
-	isHeader := line.HeaderOf(l.Text) != line.NoHeader && !strings.Contains(l.Body, "|")
-	return !line.IsSentence(l.Body) && !strings.Contains(l.Body, "](") && !isHeader
+	isHeader := line.HeaderOf(l.Text) != line.NoHeader && !strings.Contains(l.Body, "|") &&
+		!strings.HasSuffix(l.Body, ";")
+	body, _, _ := strings.Cut(l.Body, " //")
+	return !line.IsSentence(body) && !strings.Contains(l.Body, "](") && !isHeader
 }
 
 // continues reports whether a line goes on with the rule that has a head and ends

@@ -3,7 +3,6 @@ package markdown
 import (
 	"html"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -16,7 +15,9 @@ const longestLabel = len("(10)")
 
 // plain returns a line of prose without its markup.
 func plain(l string) string {
-	l = strings.TrimPrefix(l, "> ")
+	if quoted, ok := strings.CutPrefix(l, ">"); ok {
+		l = strings.TrimPrefix(quoted, " ")
+	}
 	if isTableRow(strings.TrimSpace(l)) {
 		l = ruleInRow(l)
 	}
@@ -25,10 +26,13 @@ func plain(l string) string {
 	}
 	l = withoutHTML(l)
 	l = strings.TrimRight(strings.TrimRight(l, " \t"), `\`)
+	l = texSymbol().ReplaceAllStringFunc(l, texSpelling().Replace)
 	if isTeX(l) {
 		return plainTeX(l)
 	}
-	l = emphasis().ReplaceAllString(l, "$1$2$3")
+	for range 2 { // Two matches cannot share the space between them.
+		l = emphasis().ReplaceAllString(l, "$1$2$3$4$5")
+	}
 	l = strings.TrimRight(html.UnescapeString(escapes().Replace(l)), " \t")
 	// A whole rule may be code or mathematics, after a bullet or a number.
 	for _, mark := range []string{"`", "$$", "$"} {
@@ -59,20 +63,33 @@ func isTableRow(text string) bool {
 }
 
 // ruleInRow returns the rule in a row of a table that lists one in each, or else the row.
+// The left side, the arrow and the right side may have cells of their own.
 func ruleInRow(row string) string {
-	const mostCells = 3 // A wider table is a parser's, or a trace.
+	const mostCells = 4 // A wider table is a parser's, or a trace.
 	cells := strings.Split(strings.ReplaceAll(strings.Trim(row, " \t|"), `\|`, "&#124;"), "|")
 	if len(cells) > mostCells {
 		return row
 	}
-	rules := slices.DeleteFunc(cells, func(cell string) bool {
-		l := parse(plain(cell))
-		return !l.IsHead() || !line.IsStrong(l.Arrow)
-	})
-	if len(rules) != 1 {
+	var rules []string
+	for i := 0; i < len(cells); i++ {
+		text := strings.TrimSpace(cells[i])
+		l := parse(plain(text))
+		if !line.IsStrong(l.Arrow) {
+			continue
+		}
+		if !l.IsHead() && i > 0 {
+			text = strings.TrimSpace(cells[i-1]) + " " + text
+		}
+		if l.Body == "" && i+1 < len(cells) {
+			i++
+			text += " " + strings.TrimSpace(cells[i])
+		}
+		rules = append(rules, text)
+	}
+	if len(rules) != 1 || len(cells) == mostCells && strings.Contains(row, rules[0]) {
 		return row
 	}
-	return strings.TrimSpace(rules[0])
+	return rules[0]
 }
 
 // isTeX reports whether a line has mathematics in TeX.
@@ -109,10 +126,15 @@ var (
 	})
 	// emphasis matches a word or a few in bold or in italics.
 	emphasis = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`\*\*([^*\s](?:[^*]*[^*\s])?)\*\*|\B\*([\pL<][^*\s]*)\*\B|\b_(\pL[^\s]*\pL)_\b`)
+		return regexp.MustCompile(`\*\*([^*\s](?:[^*]*[^*\s])?)\*\*|\B\*([\pL<][^*\s]*)\*\B|` +
+			`(^|[^\pL\pN_])_(\pL[^\s]*\pL)_($|[^\pL\pN_])`)
 	})
 	texSign = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\\(to|(long)?rightarrow|rarr|mid|text\w*|math\w+|(var)?epsilon)\b`)
+	})
+	// texSymbol matches mathematics that is only an arrow, a bar or the empty string.
+	texSymbol = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\$ ?\\(to|(long)?rightarrow|rarr|mid|(var)?epsilon|lambda) ?\$`)
 	})
 	// texName matches a nonterminal in square brackets, with any operator that is inside them.
 	texName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[\\text\w*\{(\w+)\}(\^.)?\]`) })

@@ -170,3 +170,25 @@ func (page *layout) lengthenArrows() {
 		}
 	}
 }
+
+// shortenArrows is for a file whose arrow is : or = with no spaces. There  op:=  is a rule for the terminal =.
+func (page *layout) shortenArrows() {
+	if page.arrow != ":" && page.arrow != "=" {
+		return
+	}
+	isTight := func(l line.Line) bool { return l.IsHead() && strings.HasPrefix(page.File.Text[l.LHS.End:], page.arrow) }
+	tight := 0
+	for _, l := range page.lines {
+		if l.Arrow == page.arrow && isTight(l) && l.BodyAt() == l.LHS.End+len(l.Arrow) {
+			tight++
+		}
+	}
+	if 2*tight <= countHeads(page.lines) {
+		return
+	}
+	for i, l := range page.lines {
+		if isTight(l) && l.Arrow != page.arrow {
+			page.lines[i].Arrow, page.lines[i].Body = page.arrow, l.Text[l.LHS.End-l.At+len(page.arrow):]
+		}
+	}
+}

@@ -146,6 +146,30 @@ func (j *joiner) findOtherBar() {
 	}
 }
 
+// findDoubleBars is for a file with || between its alternatives. Each single bar then stands between
+// two of those, as a terminal.
+func (j *joiner) findDoubleBars() {
+	for _, r := range j.rules {
+		isDouble := func(i int) bool { return i >= 0 && i < len(r.rhs) && r.rhs[i].Is("||") }
+		for i, t := range r.rhs {
+			if t.isBar() && !(isDouble(i-1) && (isDouble(i+1) || i+1 == len(r.rhs))) {
+				return
+			}
+		}
+	}
+	for t := range j.rules.tokens {
+		switch {
+		case t.isBar():
+			t.Kind = draft.Single
+		case t.Is("||"):
+			j.Note(t.At, "read || as standing between alternatives, and | as a terminal; if it is not so, use %s",
+				use("notation", "plain"))
+			j.CoverSymbol(t.Symbol)
+			*t = newBar(t.At)
+		}
+	}
+}
+
 // isUnspaced reports whether a word holds a nonterminal of one letter and more, as aSb does.
 func (page *layout) isUnspaced(t token) bool {
 	isName := func(c rune) bool { return page.Defined(draft.Name{Text: string(c)}) }

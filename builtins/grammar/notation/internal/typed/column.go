@@ -43,8 +43,8 @@ func cutRemarkColumn(page *layout, bodies [][]token) {
 	}
 	for i, body := range bodies {
 		if cuts[i] >= 0 {
-			page.Note(body[cuts[i]].At, "skipped the words that stand in this column as remarks; if they are symbols, use %s",
-				use("notation", "plain"))
+			page.Note(body[cuts[i]].At, "skipped the words that stand in this column as remarks; "+
+				"if they are symbols, use %s", use("notation", "plain"))
 			page.Cover(body[cuts[i]].At, page.lines[i].End())
 			bodies[i] = body[:cuts[i]]
 		}

@@ -26,7 +26,8 @@ func findDescriptions(page *layout, rules ruleList) {
 				k += n - 1
 				t.End = r.rhs[k].End
 				t.Name = draft.Name{Text: strings.Join(strings.Fields(page.File.Text[t.At:t.End]), " "), Kind: opaque}
-				page.Note(t.At, "read the description %s as one terminal; put it in quotes to say so", draft.Brief(t.Text))
+				page.Note(t.At, "read the description %s as one terminal; put it in quotes to say so",
+					draft.Brief(t.Text))
 			}
 			kept = append(kept, t)
 		}
@@ -58,9 +59,14 @@ func descriptionLen(page *layout, tokens []token) int {
 		word := strings.TrimRight(t.Text, ",")
 		return t.isBare() && lexical.SpanLen(word, unicode.IsLetter) == len(word) && !page.Tokens[t.Name]
 	}
-	if len(tokens) < 2 || !opensDescription(tokens[0].Text, tokens[1].Text) || page.Defined(tokens[0].Name) ||
-		!isPlain(tokens[0]) || !isPlain(tokens[1]) || page.Defined(tokens[1].Name) && (len(tokens) == 2 || !isPlain(tokens[2])) {
+	if len(tokens) < 2 || !opensDescription(tokens[0].Text, tokens[1].Text) {
 		return 0
+	}
+	if !isPlain(tokens[0]) || !isPlain(tokens[1]) || page.Defined(tokens[0].Name) {
+		return 0
+	}
+	if page.Defined(tokens[1].Name) && (len(tokens) == 2 || !isPlain(tokens[2])) {
+		return 0 // It is a keyword and its operand, as in  any expr.
 	}
 	const longest = 40
 	depth := 0

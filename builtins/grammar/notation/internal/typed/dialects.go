@@ -89,11 +89,12 @@ func findGroups(page *layout, rules ruleList) {
 			bracketPair(r.rhs).makeGroup(page)
 		}
 		for pair, next := range r.squareBrackets {
+			mayBeSign := pair[0].At == r.rhs[0].At && !pair.holdsInfix() // as in  [+ | -] number
 			switch {
 			case next.Is("?"):
 				questioned++
 			case next.isPostfix():
-			case slices.ContainsFunc(pair, token.isBar) && (pair[0].At > r.rhs[0].At || pair.holdsInfix()): // no unary sign
+			case slices.ContainsFunc(pair, token.isBar) && !mayBeSign:
 				choices = append(choices, pair)
 				infix = infix || pair.holdsInfix() && next.Text != "" && next.startsOperand()
 			default:
@@ -151,7 +152,8 @@ func (p bracketPair) holdsInfix() bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(p, func(t token) bool { return slices.Contains([]string{"/", "<=", "==", "||"}, t.Text) })
+	binary := []string{"/", "<=", "==", "||"}
+	return slices.ContainsFunc(p, func(t token) bool { return slices.Contains(binary, t.Text) })
 }
 
 func (p bracketPair) makeGroup(page *layout) {

@@ -14,7 +14,8 @@ import (
 func noteOddTerminals(d *draft.Draft, letterNames bool) {
 	quotes := d.Find(func(s draft.Symbol) bool { return s.Quoted() && s.Text != "" }) != nil
 	isWord := func(s draft.Symbol) bool {
-		return s.Kind == draft.Bare && unicode.IsLower(lexical.LastRune(s.Text)) && !d.Defined(s.Name)
+		return s.Kind == draft.Bare && lexical.SpanLen(s.Text, unicode.IsLetter) == len(s.Text) &&
+			unicode.IsLower(lexical.LastRune(s.Text)) && !d.Defined(s.Name)
 	}
 	for _, r := range d.Rules {
 		words := 0 // how many in a row have no rules

@@ -95,7 +95,7 @@ func countMark(rules ruleList, mark string) markCensus {
 			}
 			c.ended++
 			c.owners[r.lhs.Name] = true
-			c.alone = c.alone || last.Is(mark) && len(rhs) > 1 && rhs[len(rhs)-2].isBreak()
+			c.alone = c.alone || last.Is(mark) && len(rhs) > 2 && rhs[len(rhs)-2].isBreak() && !rhs[len(rhs)-3].isBar()
 			rhs = withoutEnd(rhs)
 		} else {
 			c.open++
@@ -138,7 +138,8 @@ func isEndMark(page *layout, rules ruleList, mark string) bool {
 		// As a terminal, it would end the rules of only a few nonterminals.
 		const manyNonterminals = 5
 		nearlyAll := len(c.owners) >= manyNonterminals && c.ended > 3*c.open
-		ends = nearlyAll || !c.inside && (c.alone || quotes && c.ended > c.open || quotesEverySign(rules))
+		wouldBeQuoted := quotes && c.ended > c.open || c.ended > 1 && quotesEverySign(rules)
+		ends = nearlyAll || !c.inside && (c.alone || wouldBeQuoted)
 		sure = !ends && (c.ended <= c.open || c.inside) && !c.alone
 	}
 	switch {

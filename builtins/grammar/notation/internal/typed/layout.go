@@ -56,6 +56,7 @@ func (page *layout) read() error {
 	restoreNumbers(page.lines)
 	dropProseHeads(page.lines)
 	page.arrow = mainArrow(page.lines)
+	page.shortenArrows()
 	headers := findHeads(page.lines, page.arrow)
 	page.skipOtherGrammars()
 	if len(headers) > 0 {

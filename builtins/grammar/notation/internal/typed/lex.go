@@ -13,9 +13,11 @@ import (
 // lexLines returns the tokens of each line's body, without comments and labels.
 func lexLines(page *layout) [][]token {
 	x := &lexer{
-		layout:        page,
-		doubleQuotes:  hasDoubleQuotes(page.File.Text),
-		anglesSigns:   strings.Contains(page.File.Text, " <(>") || strings.Contains(page.File.Text, " <;>"),
+		layout:       page,
+		doubleQuotes: hasDoubleQuotes(page.File.Text),
+		anglesSigns: slices.ContainsFunc([]string{" <(>", " <;>", "<+>"}, func(sign string) bool {
+			return strings.Contains(page.File.Text, sign)
+		}),
 		numbersValues: strings.Contains(page.File.Text, "$1"),
 	}
 	x.patterns = page.classes || strings.Contains(page.File.Text, ".*")
@@ -145,11 +147,15 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 	}
 	switch rest[0] {
 	case '\\':
-		if len(rest) > 1 && x.spaced(i, 2) && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?.;,", rest[1:2])) {
+		escapes := len(rest) > 1 && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?.;,", rest[1:2]))
+		if escapes && x.spaced(i, 2) {
 			return draft.Name{Text: rest[1:2], Kind: draft.Single}, 2
 		}
 		if x.classes && !literal && lexical.Prefix(rest, `\.`, `\"`) != "" && !x.spaced(i, 2) { // [0-9]+\.[0-9]+
 			return draft.Name{Text: rest[1:2], Kind: opaque}, 2
+		}
+		if x.classes && !literal && strings.HasPrefix(rest, `\\.`) { // the same, copied from a string
+			return draft.Name{Text: ".", Kind: opaque}, len(`\\.`)
 		}
 		if tex := lexical.Prefix(rest, `\mid`, `\vert`); tex != "" && x.spaced(i, len(tex)) {
 			return draft.Name{Text: "|", Kind: bar}, len(tex)
@@ -158,7 +164,7 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 			return x.escaped(i)
 		}
 	case '|':
-		if op := lexical.Prefix(rest, "|=", "|>"); op != "" && i > 0 && x.spaced(i, 2) {
+		if op := lexical.Prefix(rest, "|=", "|>"); op != "" && (i > 0 || x.inHead) && x.spaced(i, 2) {
 			return draft.Name{Text: op}, 2
 		}
 		if strings.HasPrefix(rest, "||") && !strings.HasPrefix(rest, "|||") {
@@ -222,7 +228,8 @@ func (x *lexer) quoted(i int, startsWord bool) (draft.Name, int) {
 	}
 	before := lexical.LastRune(x.body[:i])
 	afterLetter := !startsWord && lexical.IsNameChar(before)
-	if afterLetter && x.primed || !startsWord && (before == '\\' || before == rune(x.body[i])) {
+	closes := lexical.Prefix(word, "')'", "']'", "'}'") != "" // as in '('name')'
+	if afterLetter && x.primed && !closes || !startsWord && (before == '\\' || before == rune(x.body[i])) {
 		return draft.Name{}, 0
 	}
 	n, size := line.ScanQuoted(x.body[i:])
@@ -279,6 +286,9 @@ func (x *lexer) angledSign(i int) (draft.Name, int) {
 		return draft.Name{}, 0
 	}
 	word := x.wordAt(i)
+	if end := lexical.ThroughLen(word, min(len("<;"), len(word)), "><"); end > 0 {
+		word = word[:end-1]
+	}
 	word = word[:strings.LastIndexByte(word, '>')+1]
 	if len(word) < len("<;>") || word[0] != '<' {
 		return draft.Name{}, 0

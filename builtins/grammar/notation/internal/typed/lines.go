@@ -17,6 +17,7 @@ type lineSplitter struct {
 	text     string
 	head     line.Line // the last line that started a rule
 	lastMark string    // the comment mark of the line above, if it has one
+	inSet    bool      // the first rule followed a brace, which is not yet closed
 	gold     bool      // the file is for the GOLD Parser, whose comments start with !
 }
 
@@ -121,7 +122,11 @@ func (s *lineSplitter) addRules(l line.Line) {
 	}
 	if first, ok := ruleInHeader(l); ok {
 		s.skip(l)
+		s.inSet = nesting(l.Text) > 0
 		l = first
+	} else if s.inSet && strings.HasSuffix(l.Body, "}") && nesting(l.Body) < 0 {
+		s.Cover(l.End()-1, l.End())
+		l.Text, l.Body, s.inSet = l.Text[:len(l.Text)-1], l.Body[:len(l.Body)-1], false
 	}
 	for i := l.NextRule(); i >= 0; i = l.NextRule() {
 		at := l.BodyAt() + i
@@ -152,7 +157,7 @@ func ruleInHeader(l line.Line) (line.Line, bool) {
 	if inner != l.Body {
 		inner = strings.TrimRight(strings.TrimSuffix(inner, "}"), " \t")
 	}
-	first := line.ParseHead(inner, at)
+	first := line.Parse(inner, at)
 	return first, first.IsHead() && line.IsStrong(first.Arrow)
 }
 

@@ -172,7 +172,7 @@ func bracketLooks(r rule, open, end int, choice bool) look {
 		return likeTerminal // a subscript
 	case bracket.Is("{") && (last.isPostfix() || first.Is("{") && last.Is("}")):
 		return likeTerminal // what it holds is a list already
-	case bracket.Is("{") && (mentions(last, "list", "body", "block", "seq") || strings.HasSuffix(last.Text, "s")):
+	case bracket.Is("{") && (mentions(last, "list", "body", "block", "seq") || isPlural(last.Text)):
 		return likeTerminal
 	}
 	return likeEither
@@ -195,6 +195,8 @@ func isBlock(r rule, open, end int) bool {
 	isCondition := before.Is(")") && open > 3 && r.rhs[open-3].Is("(") && isKeyword(r.rhs[open-4].Symbol)
 	return isCondition || before.Is("else")
 }
+
+func isPlural(name string) bool { return len(name) > 1 && strings.EqualFold(name[len(name)-1:], "s") }
 
 // isInfix reports whether t usually stands between two things, and so would not
 // follow a bracket that is a terminal.

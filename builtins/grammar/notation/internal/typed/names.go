@@ -162,12 +162,18 @@ func isActionSymbol(s draft.Symbol) bool {
 		lexical.NameLen(s.Text[1:]) > 0
 }
 
-// dropSubscripts is for a file with semantic actions, which tell the occurrences
-// of a nonterminal apart by numbers, as in E -> E1 + T.
-func dropSubscripts(d *draft.Draft) {
+// dropSubscripts is for a file that tells the occurrences of a nonterminal apart by numbers, as in
+// E -> E1 + T. It does if it has semantic actions, or several such names that are words.
+func dropSubscripts(page *layout) {
+	d := page.Draft
+	stem := func(n draft.Name) draft.Name { return draft.Name{Text: withoutSubscript(n.Text)} }
+	isSubscripted := func(n draft.Name) bool { return n.Kind == draft.Bare && !d.Defined(n) && d.Defined(stem(n)) }
+	words := d.Undefined(func(n draft.Name) bool { return len(n.Text) > len("Ex1") && isSubscripted(n) })
+	if !page.actions && len(words) < 2 {
+		return
+	}
 	for s := range d.Symbols {
-		name := draft.Name{Text: withoutSubscript(s.Text)}
-		if s.Kind == draft.Bare && !d.Defined(s.Name) && d.Defined(name) {
+		if name := stem(s.Name); isSubscripted(s.Name) {
 			d.Note(s.At, "read %s as %s with a subscript; if it is a terminal, write '%[1]s'", s, name)
 			s.Name = name
 		}

@@ -79,7 +79,7 @@ func (j *operatorJudge) learnQuoting(iso bool) {
 			byChoice := !j.needsQuotes(t.Text)
 			j.quotesWords = j.quotesWords || byChoice
 			quotesPunctuation = quotesPunctuation || byChoice && lexical.NameLen(t.Text) == 0
-		case t.isBare() && mentions(*t, "paren", "lpar", "square", "brack") && (!j.Defined(t.Name) || strings.Contains(t.Text, "PAREN")):
+		case t.isBare() && j.namesBracket(*t):
 			j.namesParens = true
 		case !t.isBare() || t.isOperator() || lexical.NameLen(strings.TrimLeft(t.Text, sigils)) > 0 ||
 			j.Defined(t.Name):
@@ -88,6 +88,11 @@ func (j *operatorJudge) learnQuoting(iso bool) {
 		}
 	}
 	j.quotesAll = iso || quotesPunctuation && j.stray == nil
+}
+
+// namesBracket reports whether a word is the name of a token such as LPAREN.
+func (j *operatorJudge) namesBracket(t token) bool {
+	return strings.Contains(t.Text, "PAREN") || mentions(t, "paren", "lpar", "square", "brack") && !j.Defined(t.Name)
 }
 
 func (j *operatorJudge) quotesBrackets() bool { return j.quoted["("] || j.quoted["["] || j.quoted["{"] }
@@ -178,7 +183,7 @@ func (j *operatorJudge) isOperator(m *mark, told bool, h habits) bool {
 		// Parentheses that hold no choice and are not repeated would do nothing as operators.
 		repeated := m.postfix != nil && m.postfix.operator
 		return m.choice && m.looks != likeTerminal || repeated || told && m.holdsSyntax || j.namesParens && h.any
-	case told, j.quotesBrackets() && !m.token.isPostfix(), j.namesParens && j.stray == nil && h.any && !m.token.isPostfix():
+	case told, !m.token.isPostfix() && (j.quotesBrackets() || j.namesParens && j.stray == nil && h.any):
 		return true
 	case m.looks != likeEither:
 		return m.looks == likeOperator

@@ -40,7 +40,8 @@ func (x *lexer) bracketed(i int) (draft.Name, int) {
 		return draft.Name{}, 0
 	}
 	negated := inner[0] == '^' && inner[1] != ' ' && !x.mentionsNonterminal(inner) && lexical.NameLen(inner[1:]) < 3
-	escapes := strings.Contains(inner, `\]`) || inner[0] == '\\' || strings.Contains(inner, `\`) && !strings.ContainsAny(inner, `'"<`)
+	escapes := strings.Contains(inner, `\]`) || inner[0] == '\\' ||
+		strings.Contains(inner, `\`) && !strings.ContainsAny(inner, `'"<`)
 	if negated || escapes || strings.HasPrefix(inner, "#x") {
 		return x.pattern(i, size)
 	}

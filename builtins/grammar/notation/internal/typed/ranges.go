@@ -175,7 +175,8 @@ func joinRanges(page *layout, tokens []token) []token {
 	var out []token
 	for i := 0; i < len(tokens); i++ {
 		link := tokens[i]
-		isListed := i > 0 && tokens[i-1].isBar()
+		// Dots in quotes count among alternatives, unless they are escaped.
+		isListed := i > 0 && tokens[i-1].isBar() && link.End-link.At == len(`"..."`)
 		dots := (link.isBare() || link.Quoted() && isListed) && link.Text != "" && dotsLen(link.Text) == len(link.Text)
 		before, after := len(out)-1, i+1
 		if dots && before >= 0 && out[before].isBar() {
@@ -191,7 +192,8 @@ func joinRanges(page *layout, tokens []token) []token {
 		from, to := out[before], tokens[after]
 		listed := before < len(out)-1 || after > i+1
 		members := between(from.Text, to.Text)
-		meant := from.Quoted() && to.Quoted() || dots && (listed || startsRange(from.Text) || strings.Contains("zZ9", to.Text))
+		usual := startsRange(from.Text) || strings.Contains("zZ9", to.Text)
+		meant := from.Quoted() && to.Quoted() || dots && (listed || usual)
 		if members == nil || !meant || page.Defined(from.Name) && page.Defined(to.Name) {
 			out = append(out, link)
 			continue

@@ -99,7 +99,8 @@ func unifySpellings(d *draft.Draft) {
 			return n.As(draft.Bare)
 		case n.Quoted() && d.Defined(n.As(draft.Single)):
 			return n.As(draft.Single)
-		case n.Kind == draft.Angled, d.Defined(n), n.Kind == draft.Bare && draft.EmptinessOf(n.Text) != draft.NotEmpty:
+		case n.Kind == draft.Angled, d.Defined(n),
+			n.Kind == draft.Bare && draft.EmptinessOf(n.Text) >= draft.MostlyEmpty:
 			return n
 		}
 		if _, seen := terminals[n.Text]; !seen {

@@ -40,6 +40,11 @@ func (page *layout) secondGrammar() int {
 					return i
 				}
 				tries--
+			case !defined && isStartName(name.Text) && !lexical.IsLetterName(name.Text) && tries > 0:
+				if page.startsAnew(i, countRedefined(page.lines[i:], order, 0) >= fewestNames, false) {
+					return i
+				}
+				tries--
 			case !defined && lexical.IsLetterName(name.Text) && !used[lexical.FirstRune(name.Text)]:
 				if countRedefined(page.paragraphAt(i), order, 0) > 0 {
 					return i

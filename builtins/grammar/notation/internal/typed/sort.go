@@ -115,7 +115,7 @@ func (s *sorter) sort(l, next line.Line) error {
 		s.skip(l)
 	case s.continues(l):
 		s.kept = append(s.kept, l)
-	case s.isWrapped(l):
+	case s.isWrapped(l), s.bnf && s.isNext(l) && s.isNonterminal(l.Text) && l.Text != s.kept[0].LHS.String():
 		s.kept = append(s.kept, l)
 		s.wrapped[l.At] = true
 	case s.isFaultyRule(l) || s.isStrayRule(l):
@@ -277,7 +277,8 @@ func isDictionary(l line.Line) bool {
 }
 
 func isDivider(s string) bool {
-	return len(s) >= 3 && strings.Trim(s, "=*_~+`. ") == "" && strings.HasPrefix(s, strings.Repeat(s[:1], 3)) && s != "..."
+	repeats := len(s) >= 3 && strings.HasPrefix(s, strings.Repeat(s[:1], 3))
+	return repeats && strings.Trim(s, "=*_~+`. ") == "" && s != "..."
 }
 
 // isEndWord reports whether s is what some programs that read a grammar want after it.

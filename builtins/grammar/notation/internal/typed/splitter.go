@@ -114,7 +114,9 @@ func (sp *splitter) isWhole(t token) bool {
 	switch {
 	case !t.isBare(), len(t.Text) == 1, sp.Defined(t.Name), sp.whole.Has(t.Text):
 		return true
-	case draft.EmptinessOf(t.Text) != draft.NotEmpty, sp.IsEpsilonOption(t.Name), t.Is("%prec"), t.Is("<?php"), sp.hasSigil(t):
+	case draft.EmptinessOf(t.Text) != draft.NotEmpty, sp.IsEpsilonOption(t.Name):
+		return true
+	case t.Is("%prec"), t.Is("<?php"), sp.hasSigil(t):
 		return true
 	case sp.lexicon && isWord(t), sp.keepsNames && isLongName(t), sp.actions && sp.names.Has(withoutSubscript(t.Text)):
 		return true

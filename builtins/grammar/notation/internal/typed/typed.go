@@ -6,15 +6,17 @@
 //
 //  1. A layout sorts the lines into rules, comments, headers and prose, and learns
 //     the nonterminals from the left sides (layout.go, which calls on lines.go,
-//     heads.go and sort.go).
+//     unwrap.go, tags.go, arrows.go, heads.go, usage.go and sort.go).
 //  2. A lexer splits the right sides into bars, quoted names, patterns and bare
-//     words (lex.go), and the remarks at the ends of lines are cut (comment.go).
+//     words (lex.go), and the remarks at the ends of lines are cut (comment.go,
+//     column.go).
 //  3. A joiner makes one rule of each left side's lines, and settles which marks
-//     end a rule (ends.go) and which separate its alternatives (join.go, bars.go).
+//     end a rule (ends.go) and which separate its alternatives (join.go, breaks.go,
+//     bars.go).
 //  4. An operatorJudge decides which brackets, *, + and ? are EBNF operators
-//     (operators.go), and a splitter finds the symbols in words that lack spaces
-//     between them (unspaced.go). If there are operators or ranges, a parser makes
-//     expressions for the draft to lower (ebnf.go).
+//     (operators.go, dialects.go), and a splitter finds the symbols in words that lack
+//     spaces between them (unspaced.go). If there are operators or ranges, a parser
+//     makes expressions for the draft to lower (ebnf.go).
 //  5. The rules are now in the draft, where the spellings of the empty string are
 //     dropped, those of each symbol get one name (resolve.go), the start symbol is
 //     chosen (start.go), and what still looks odd gets a note (doubt.go and
@@ -61,9 +63,7 @@ func read(page *layout) error {
 		d.Options.Epsilon = "" // The usual spellings still hold.
 		d.Drop(isActionSymbol)
 	}
-	if page.actions {
-		dropSubscripts(d)
-	}
+	dropSubscripts(page)
 	noteLeftoverSyntax(page)
 	if page.bnf && d.Options.Notation != "bnf" {
 		addAngles(d)

@@ -76,7 +76,8 @@ func (sp *splitter) gluedByLetters(run token, spaced bool) bool {
 			!unicode.IsUpper(lexical.FirstRune(sp.Nonterminals[0].Text))
 		return !stray && (needed || !wordlike)
 	}
-	return needed && (found == len(parts) && !(spaced && inCapitals(run.Text) && letters < found) || letters == found && !stray && !spaced)
+	isName := spaced && inCapitals(run.Text) && letters < found // CST is hardly CS and T
+	return needed && (found == len(parts) && !isName || letters == found && !stray && !spaced)
 }
 
 // splitUnspaced splits the words of the rules, if some word only makes sense as

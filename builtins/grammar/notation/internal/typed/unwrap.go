@@ -11,7 +11,7 @@ import (
 // rule with # or %, and some files are cut from a program. It returns the file's text with spaces
 // for those marks, and reports whether that gives it rules.
 func unwrap(page *layout) (string, bool) {
-	const fewestRules = 2
+	const fewestRules, manyTimes = 2, 3
 	if slices.ContainsFunc(page.lines, func(l line.Line) bool { return l.IsHead() && line.IsStrong(l.Arrow) }) {
 		return "", false
 	}
@@ -30,7 +30,8 @@ func unwrap(page *layout) (string, bool) {
 		b.WriteString(l)
 	}
 	hasBars := strings.Contains(page.File.Text, "|")
-	if len(heads) < fewestRules || len(heads) <= 3*countHeads(page.lines) || !areLinked(heads) && !hasBars {
+	isGrammar := len(heads) >= fewestRules && (hasBars || areLinked(heads)) || hasBars && len(page.lines) == 0
+	if !isGrammar || len(heads) <= manyTimes*countHeads(page.lines) {
 		return "", false
 	}
 	page.Note(heads[0].At, "read the rules inside comments or quotes, since the file has no others; "+

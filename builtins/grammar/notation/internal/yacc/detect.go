@@ -13,6 +13,7 @@ import (
 func Detect(f *source.File) bool {
 	text := line.BlankComments(lexical.Straighten(f.Text))
 	marked, colons := false, false
+	directive, stray := false, false // whether such a line, or other text, comes before the %%
 	for l := range strings.Lines(text) {
 		s := strings.TrimSpace(l)
 		if lexical.Prefix(s, "%{", "%union", "%code", "%define", "%expect", "%type <") != "" {
@@ -26,8 +27,13 @@ func Detect(f *source.File) bool {
 			if marked {
 				break
 			}
+			if stray && !directive && !strings.Contains(text, "{") {
+				return false // The mark parts a list of symbols from typed rules.
+			}
 			marked, colons, s = true, false, strings.TrimSpace(after)
 		}
+		directive = directive || strings.HasPrefix(s, "%")
+		stray = stray || s != "" && line.CommentMark(s) == ""
 		if colons {
 			continue
 		}
