@@ -38,7 +38,7 @@ func HeaderOf(text string) Header {
 	case "terminal", "token", "alphabet", "σ", "terminale", "terminai", "terminaux", "终结符", "терминалы":
 		return TerminalsHeader
 	case "nonterminal", "variable", "production", "productionrule", "rule", "grammar", "title", "name", "author",
-		"date", "note", "example", "exercise", "question", "problem", "homework", "input",
+		"date", "note", "example", "exercise", "question", "problem", "homework", "input", "todo", "fixme",
 		"noterminale", "nonterminale", "naoterminai", "nãoterminai", "nonterminaux", "非终结符", "нетерминалы",
 		"produccione", "producoe", "produçõe":
 		return OtherHeader

@@ -29,6 +29,7 @@ func lexLines(page *layout) [][]token {
 	}
 	cutComments(page, bodies)
 	cutLabels(page, bodies)
+	cutAsides(page, bodies)
 	cutRemarkColumn(page, bodies)
 	return bodies
 }
@@ -182,6 +183,8 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 		return x.pattern(i, lexical.ThroughLen(x.ahead(i), 0, "]"))
 	case c == '[':
 		return x.bracketed(i)
+	case lexical.Prefix(rest, "(0-9)", "(1-9)", "(a-z)", "(A-Z)") != "":
+		return classOf(between(rest[1:2], rest[3:4])), len("(0-9)")
 	case c == '(' && !startsWord && isRemarkWord(rest):
 		x.Note(x.at+i, restIsComment)
 		return x.skipRest(i)

@@ -37,6 +37,15 @@ type mark struct {
 	operator bool // the verdict
 }
 
+// isLikeCall judges parentheses that hold no choice, in a file that quotes some others.
+// told says that it can be expected to quote them all.
+func (m *mark) isLikeCall(told bool) bool {
+	if told {
+		return m.call && !m.holdsSyntax
+	}
+	return m.call || !m.holdsSyntax
+}
+
 // quote makes the mark a terminal.
 func (m *mark) quote() {
 	m.token.Kind = draft.Single
@@ -82,7 +91,7 @@ func findMarks(rules ruleList, textbook bool) []*mark {
 				closed.looks = bracketLooks(r, starts[top], i, closed.choice)
 				open, starts = open[:top], starts[:top]
 			case t.isOpen():
-				call := i > 0 && t.glued && r.rhs[i-1].isBare() && lexical.NameLen(r.rhs[i-1].Text) > 0
+				call := i > 0 && t.glued && !r.rhs[i-1].Quoted() && lexical.NameLen(r.rhs[i-1].Text) > 0
 				marks = draft.Push(marks, &mark{token: t, looks: likeTerminal, call: call})
 				open, starts = append(open, marks[len(marks)-1]), append(starts, i)
 			case t.isClose():
@@ -138,7 +147,8 @@ func isTypeName(word string) bool {
 // bracketLooks judges the brackets at two indexes of the right side.
 func bracketLooks(r rule, open, end int, choice bool) look {
 	bracket, inner := r.rhs[open], r.rhs[open+1:end]
-	if len(inner) == 0 || inner[0].isBar() || !inner[len(inner)-1].endsOperand() {
+	startsAlternative := open == 0 || r.rhs[open-1].isBar()
+	if len(inner) == 0 || inner[0].isBar() && startsAlternative || !inner[len(inner)-1].endsOperand() {
 		return likeTerminal // ( | )
 	}
 	first, last := inner[0], inner[len(inner)-1]

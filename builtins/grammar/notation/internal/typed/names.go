@@ -130,7 +130,9 @@ func findKeywords(d *draft.Draft) {
 		if len(r.RHS) == 0 || r.RHS[0].Kind != draft.Bare || !d.Defined(r.RHS[0].Name) {
 			continue
 		}
-		if first := &r.RHS[0]; endless[r.LHS.Name] && (isKeyword(*first) || len(r.RHS) == 1) || spellsToken(r) {
+		first := &r.RHS[0]
+		isCall := len(r.RHS) > 1 && (r.RHS[1].Text == "(" || mentions(token{Symbol: r.RHS[1]}, "paren"))
+		if endless[r.LHS.Name] && (isKeyword(*first) || len(r.RHS) == 1 || isCall) || spellsToken(r) {
 			first.Kind = draft.Single
 			d.Note(first.At, "read this %s as a keyword, since the rule could otherwise never end; write %s to say so",
 				first.Text, *first)
@@ -140,7 +142,7 @@ func findKeywords(d *draft.Draft) {
 
 func isKeyword(s draft.Symbol) bool {
 	const keywords = "program module procedure function class struct enum if else while for do switch case " +
-		"return print read write break continue import let var const"
+		"return print read write break continue import let var const loop repeat"
 	return s.Kind == draft.Bare && slices.Contains(strings.Fields(keywords), strings.ToLower(s.Text))
 }
 

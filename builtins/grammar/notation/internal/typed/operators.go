@@ -175,7 +175,7 @@ func (j *operatorJudge) isOperator(m *mark, told bool, h habits) bool {
 		return j.Options.Notation == "ebnf" || told && (j.quoted[text] || j.quotesBrackets())
 	case m.empty && !(told && j.quoted[text]):
 		return false
-	case text == "(" && j.quoted[text] && !m.choice && m.postfix == nil && (m.call || !told) && !m.holdsSyntax:
+	case text == "(" && j.quoted[text] && !m.choice && m.postfix == nil && m.isLikeCall(told):
 		return false // They would do nothing as operators.
 	case j.quoted[text] && (told || !m.token.isPostfix() || m.looks != likeTerminal):
 		return true
@@ -227,7 +227,8 @@ func (j *operatorJudge) note(operator, terminal *mark, told bool, marks []*mark)
 func (j *operatorJudge) noteIdleGroup() {
 	for _, r := range j.rules {
 		for alternative := range r.alternatives {
-			if len(alternative) != 3 || !alternative[0].Is("(") || !j.Defined(alternative[1].Name) {
+			if len(alternative) != 3 || !alternative[0].Is("(") || !alternative[2].Is(")") ||
+				!j.Defined(alternative[1].Name) {
 				continue
 			}
 			j.Note(alternative[0].At, "read these parentheses as a group, which adds nothing to %s; "+

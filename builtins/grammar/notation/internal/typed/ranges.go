@@ -41,6 +41,12 @@ func between(from, to string) []string {
 		}
 		return members
 	}
+	if from+to == "!~" { // all that ASCII can print
+		for c := '!'; c <= '~'; c++ {
+			members = append(members, string(c))
+		}
+		return members
+	}
 	if from+to == "aZ" || from+to == "Az" { // a common slip
 		return slices.Concat(between("a", "z"), between("A", "Z"))
 	}
@@ -56,7 +62,7 @@ func between(from, to string) []string {
 
 // startsRange reports whether ranges usually start with s. Without quotes, E-T and i..n are not ranges.
 func startsRange(s string) bool {
-	return slices.Contains([]string{"a", "A", "0", "1", "а", "А"}, s) // the last two are Cyrillic
+	return slices.Contains([]string{"a", "A", "0", "1", "!", "а", "А"}, s) // the last two are Cyrillic
 }
 
 // dotsLen measures the two or more dots of a range.

@@ -110,7 +110,7 @@ func (s *sorter) sort(l, next line.Line) error {
 	case strings.TrimRight(l.Text, ".,;)") == "}" && s.inSet && (outdented || last):
 		s.skip(l)
 		s.inSet = false
-	case isDivider(l.Text), last && outdented && isEndWord(l.Text) && !s.isUnended(),
+	case isDivider(l.Text), isPageNumber(l, next), last && outdented && isEndWord(l.Text) && !s.isUnended(),
 		l.Text == ";" && strings.HasSuffix(s.kept[len(s.kept)-1].Body, ";") && s.endMark == ";" && l.Indent == 0:
 		s.skip(l)
 	case s.continues(l):
@@ -173,7 +173,11 @@ func (s *sorter) isRichInNames(text string) bool {
 
 // isWrapped reports whether a line at the margin is the rest of a long line above it.
 func (s *sorter) isWrapped(l line.Line) bool {
-	followsLong := s.isNext(l) && len(s.kept[len(s.kept)-1].Text) >= wrappedWidth
+	above := s.kept[len(s.kept)-1]
+	followsLong := s.isNext(l) && (len(above.Text) >= wrappedWidth || s.wrapped[above.At] && l.Text[0] == '<')
+	if followsLong && strings.HasPrefix(l.Text, "END") && inCapitals(l.Text) && l.Text != "END" {
+		return true // a keyword such as ENDIF
+	}
 	isOther := line.IsSentence(l.Text) || strings.Contains(l.Text, s.arrow) || strings.HasSuffix(l.Text, ":")
 	if !followsLong || isOther || !s.mentionsNonterminal(l.Text) || l.Text == s.kept[0].LHS.Text {
 		return false
@@ -274,6 +278,11 @@ func (s *sorter) notRule(l line.Line) error {
 func isDictionary(l line.Line) bool {
 	nested := lexical.Prefix(l.Body, "[[", `["`, "['", "{") != ""
 	return l.LHS.Quoted() && l.Arrow == ":" && nested && !strings.HasSuffix(l.Body, ";")
+}
+
+// isPageNumber reports whether a line is a number at the margin, between two alternatives.
+func isPageNumber(l, next line.Line) bool {
+	return l.Indent == 0 && lexical.SpanLen(l.Text, lexical.IsDigit) == len(l.Text) && strings.HasPrefix(next.Text, "|")
 }
 
 func isDivider(s string) bool {

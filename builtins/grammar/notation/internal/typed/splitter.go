@@ -116,7 +116,7 @@ func (sp *splitter) isWhole(t token) bool {
 		return true
 	case draft.EmptinessOf(t.Text) != draft.NotEmpty, sp.IsEpsilonOption(t.Name):
 		return true
-	case t.Is("%prec"), t.Is("<?php"), sp.hasSigil(t):
+	case t.Is("%prec"), t.Is("<?php"), t.Is("$end"), sp.hasSigil(t), sp.isPrefixedSign(t):
 		return true
 	case sp.lexicon && isWord(t), sp.keepsNames && isLongName(t), sp.actions && sp.names.Has(withoutSubscript(t.Text)):
 		return true
@@ -133,6 +133,13 @@ func (sp *splitter) hasSigil(t token) bool {
 	name := strings.TrimLeft(t.Text, sigils)
 	return len(t.Text) == len(name)+1 && !t.glued && !sp.tight && !sp.letterNames && !sp.forced &&
 		len(name) > 2 && lexical.NameLen(name) == len(name) && !sp.isUsual(name) && !sp.names.Has(name)
+}
+
+// isPrefixedSign reports whether a word is like t_+, where every terminal has such a prefix.
+func (sp *splitter) isPrefixedSign(t token) bool {
+	prefix := t.Text[:lexical.NameLen(t.Text)]
+	return len(prefix) > 1 && strings.HasSuffix(prefix, "_") && !sp.names.Has(prefix) &&
+		!strings.ContainsFunc(t.Text[len(prefix):], lexical.IsAlnum) && prefix != t.Text
 }
 
 // isUsual reports whether s is a declared or a usual name of a token, in any case.

@@ -65,7 +65,8 @@ func (page *layout) opensQuote(s draft.Symbol) bool {
 
 // isMixed reports whether a word has both a name and a sign that no name has.
 func isMixed(word string) bool {
-	return strings.ContainsFunc(word, lexical.IsAlnum) && strings.ContainsAny(word, `/[](){}<>*+?=,;"`) &&
+	sign := strings.IndexAny(word, `/[](){}<>*+?=,;"`)
+	return sign >= 0 && strings.ContainsFunc(word, lexical.IsAlnum) && !strings.HasSuffix(word[:sign], "_") &&
 		word != "<?php"
 }
 

@@ -9,7 +9,7 @@
 //     unwrap.go, tags.go, arrows.go, heads.go, usage.go and sort.go).
 //  2. A lexer splits the right sides into bars, quoted names, patterns and bare
 //     words (lex.go), and the remarks at the ends of lines are cut (comment.go,
-//     column.go).
+//     remarks.go).
 //  3. A joiner makes one rule of each left side's lines, and settles which marks
 //     end a rule (ends.go) and which separate its alternatives (join.go, breaks.go,
 //     bars.go).

@@ -7,6 +7,46 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
 
+// cutAsides is for a file in which most lines end with a remark in parentheses, such as (done).
+func cutAsides(page *layout, bodies [][]token) {
+	const fewest = 3
+	cuts := map[int]int{} // by line
+	for i, body := range bodies {
+		if k := asideStart(page, body); k > 0 {
+			cuts[i] = k
+		}
+	}
+	if len(cuts) < fewest || 2*len(cuts) <= len(bodies) {
+		return
+	}
+	for i, body := range bodies {
+		if k, found := cuts[i]; found {
+			page.Note(body[k].At, restIsComment)
+			page.Cover(body[k].At, page.lines[i].End())
+			bodies[i] = body[:k]
+		}
+	}
+}
+
+// asideStart returns the index of the token that opens the parentheses at the end of a body, if a
+// plain word starts them and they are not a whole alternative. Otherwise it returns 0.
+func asideStart(page *layout, body []token) int {
+	if !endsWith(body, ")") {
+		return 0
+	}
+	for k := len(body) - 1; k > 0 && body[k].isBare(); k-- {
+		inner, opens := strings.CutPrefix(body[k].Text, "(")
+		word := inner[:lexical.SpanLen(inner, unicode.IsLetter)]
+		if opens && len(word) > len("id") && !page.isNonterminal(word) && !body[k].glued && !body[k-1].isBar() {
+			return k
+		}
+		if strings.Contains(body[k].Text, "(") {
+			break
+		}
+	}
+	return 0
+}
+
 // cutRemarkColumn is for a file that explains its rules in a column to their right, with no
 // comment mark. Many lines have words that start in that column, after a gap, and that no rule has.
 func cutRemarkColumn(page *layout, bodies [][]token) {
