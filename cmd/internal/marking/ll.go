@@ -37,9 +37,19 @@ func (m *marker) markLLTables() error {
 		}
 	}
 	answered, shown := map[place]bool{}, map[place]bool{}
-	for _, t := range m.sheet.LLTables {
+	lastFilled := map[place]int{} // the index of the last table that fills each cell
+	for n, t := range m.sheet.LLTables {
+		for _, c := range t.Cells {
+			if len(c.Rules) > 0 {
+				lastFilled[placeOf(c)] = n
+			}
+		}
+	}
+	for n, t := range m.sheet.LLTables {
 		cells := joinCells(t, filled)
 		for i, c := range cells {
+			// A table may be shown again and again as it is filled in.
+			c.Partial = c.Partial || len(c.Rules) == 0 && lastFilled[placeOf(c)] > n
 			// A table that follows one with the whole of a conflict may choose among its rules.
 			cells[i].Partial = c.Partial || len(c.Rules) > 0 && shown[placeOf(c)]
 			shown[placeOf(c)] = shown[placeOf(c)] || len(c.Rules) > 1 && len(c.Rules) == len(l.truth[placeOf(c)])

@@ -368,7 +368,8 @@ func (r *reader) isRuleList(text string) bool {
 		return false
 	}
 	if rules := ruleGap().Split(withoutBullet(text), -1); len(rules) > 1 && all(rules, r.isRuleLine) {
-		return true
+		first := r.ruleOf(rules[0]) // A first step may have its own rule beside it.
+		return first < 0 || first != r.ruleOf(rules[1])
 	}
 	arrows, _ := r.arrows(text)
 	for k := 1; k < len(arrows); k++ {

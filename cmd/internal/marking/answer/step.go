@@ -72,6 +72,11 @@ func (r *reader) arrows(text string) ([][]int, bool) {
 	if len(arrows) > 0 {
 		return arrows, true
 	}
+	before, after, equates := strings.Cut(text, "=") // Each line may equate the start symbol with a form.
+	equates = equates && strings.TrimSpace(before) == r.Name(r.Start)
+	if equates && !r.isSymbol("=") && !strings.ContainsAny(after, "{|=") {
+		return [][]int{{len(before), len(before) + 1}}, false
+	}
 	first := singleArrow().FindStringIndex(text)
 	if first == nil {
 		return nil, false
@@ -132,11 +137,11 @@ func (r *reader) step(text string, line int, starred bool) Step {
 	if label := stepLabel().FindString(s.Text); label != "" && !r.isSymbol(strings.TrimSpace(label)) {
 		s.Readings = append(s.Readings, r.forms(s.Text[len(label):], starred)...)
 	}
-	if len(s.Readings) == 0 {
-		s.Readings = r.guessedForms(r.withTokenClasses(s.Text), starred)
-	}
-	if len(s.Readings) == 0 {
-		s.Readings = r.guessedForms(r.beforeProse(s.Text), starred)
+	withEpsilon := func(text string) string { return strings.ReplaceAll(text, "e", "ε") }
+	for _, guess := range []func(string) string{withEpsilon, r.withTokenClasses, r.beforeProse} {
+		if len(s.Readings) == 0 {
+			s.Readings = r.guessedForms(guess(s.Text), starred)
+		}
 	}
 	// A proof has variables, as in S ⇒* a w b.
 	s.Elided = len(s.Readings) == 0 && (starred || strings.HasPrefix(text, "*"))

@@ -40,10 +40,13 @@ func (r *reader) trace(t *markup.Table) int {
 		return 0
 	}
 	stack, input := titled(t.Head, stackTitle), titled(t.Head, inputTitle)
+	var rows []markup.Row
+	if column := r.firstInput(t.Head); stack < 0 && column > 0 { // The steps have no titles.
+		stack, input, rows = column-1, column, []markup.Row{{Cells: t.Head}}
+	}
 	if stack < 0 || stack == input || input < 0 && !t.Delimited {
 		return 0
 	}
-	var rows []markup.Row
 	end := 0
 	for row := range t.Rows() {
 		// In aligned text any line may pass for a row, and a claim must not be lost so.
@@ -58,7 +61,7 @@ func (r *reader) trace(t *markup.Table) int {
 		}
 		rows = append(rows, row)
 	}
-	if len(rows) == 0 {
+	if end == 0 {
 		return 0
 	}
 	// Whatever its title, the input is the column of terminals that grows shorter.
@@ -80,6 +83,24 @@ func (r *reader) trace(t *markup.Table) int {
 		r.note(t.Head[0].Line, "These steps of a parser are not marked; llscheme parse --trace shows the right ones.")
 	}
 	return end
+}
+
+// firstInput returns the column of the input if some cells are a parser's first step, or else 0.
+// They are a stack with just the start symbol or state 0, terminals and the end marker, and an action.
+func (r *reader) firstInput(cells []markup.Cell) int {
+	for i := 1; i < len(cells)-1; i++ {
+		if !hasAnySuffix(cells[i].Text, "$", "#") || len(cells[i].Text) == 1 {
+			continue
+		}
+		stack := strings.Trim(withoutBullet(cells[i-1].Text), "$# ")
+		input, ok := r.remaining(cells[i].Text)
+		_, expands := r.ruleIn(cells[i+1].Text)
+		starts := stack == r.Name(r.Start) && expands || stack == "0" && shiftWord().MatchString(cells[i+1].Text)
+		if ok && starts && len(input) > 0 && !r.hasNonterminal(input) {
+			return i
+		}
+	}
+	return 0
 }
 
 // moves reads the rules in a parser's steps, as far as their input is the rest of the first
