@@ -195,7 +195,7 @@ func (m *marker) compare(s answer.Statement) (missing, extra members) {
 		case answer.Excludes:
 			lacks, surplus = minus(truth, lacks), members{}
 		}
-		if i == 0 || size(lacks)+size(surplus) < size(missing)+size(extra) {
+		if i == 0 || size(lacks)+size(surplus) <= size(missing)+size(extra) {
 			missing, extra = lacks, surplus
 		}
 	}

@@ -207,6 +207,9 @@ func (r *reader) derivation(line markup.Line, at int, lines []markup.Line) int {
 			end++
 			continue
 		}
+		if !d.double && r.leadsToRules(lines[next:]) {
+			break
+		}
 		more, ok := d.continuation(lines[next], next > end)
 		if !ok {
 			break
@@ -229,6 +232,18 @@ func (r *reader) derivation(line markup.Line, at int, lines []markup.Line) int {
 	}
 	r.addDerivation(&d.Derivation)
 	return end
+}
+
+// leadsToRules reports whether some lines start with a lone arrow and then a rule, as where one
+// grammar is turned into another.
+func (r *reader) leadsToRules(lines []markup.Line) bool {
+	arrow := strings.TrimSpace(lines[0].Text)
+	if doubleArrow().FindString(arrow) != arrow {
+		return false
+	}
+	next := slices.IndexFunc(lines[1:], func(line markup.Line) bool { return line.Text != "" })
+	cut := r.cutSteps(lines[next+1].Text, 0)
+	return len(cut.steps) == 1 && !cut.double && len(strings.Fields(cut.first)) == 1
 }
 
 func (d *derivationReader) add(cut derivationLine) {

@@ -318,7 +318,8 @@ func (r *reader) action(text string) (LRAction, int) {
 	if m := shiftPattern().FindStringSubmatch(text); m != nil {
 		return LRAction{Op: lr.Shift, State: stateName(m[1])}, len(m[0])
 	}
-	if ruleArrow().MatchString(text[:end]) {
+	if _, isSymbols := r.sequence(ruleArrow().ReplaceAllString(text[verb:end], " ")); isSymbols &&
+		ruleArrow().MatchString(text[:end]) {
 		return LRAction{Op: lr.Reduce, Rule: Rule{Text: text[verb:end], Index: grammar.NoRule, Number: NoNumber}}, end
 	}
 	return LRAction{Op: lr.Accept}, len(acceptPattern().FindString(text))

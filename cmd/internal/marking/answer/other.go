@@ -9,7 +9,7 @@ import (
 
 var (
 	otherSet  = pattern(`(\pL{2,})\s*[(\[](.+?)[)\]]\s*=\s*(\{.*\})`)
-	actionRow = pattern(`^\w{1,5}(?:[\s,;]+(?:[sSrRg]?\d+|-|acc\w*))+[\s,;]*$`)
+	actionRow = pattern(`^(?:\w?_?\d{1,5}|[A-Z])(?:[\s,;]+(?:[sSrRg]?\d+|-|acc\w*))+[\s,;]*$`)
 	anAction  = pattern(`^\d+\W.*\b[sSrR]\d|\W(?:s\d|[rR]\d|acc)`)
 )
 

@@ -30,8 +30,9 @@ type Form struct {
 }
 
 var (
-	doubleArrow = pattern(`(?i)⇒|⇐|=(?:\(?(?:lm|rm|\d+|\*)\)?=)?=*>`)
+	doubleArrow = pattern(`(?i)⇒|⇐|= ?[lr]m ?=+>|=(?:\(?(?:lm|rm|\d+|\*)\)?=)?=*>`)
 	singleArrow = pattern(`→|-\(?\d+\)?-+>|-+>`)
+	equalsArrow = pattern(`(?i)=(?: ?[lr]m ?=)?`)
 	arrowLabels = pattern(`(?i)^(?:\s?[_^]\{?(?:lmd?|rmd?|left|right|l|r|\*|\+|\d+)\}?|` +
 		`\s?[(\[](?:lmd?|rmd?)[)\]]|(?:lmd?|rmd?)\b)+`)
 	bullet    = pattern(`(?i)^(?:[-*•]\s+)?(?:(?:step\s*)?[(<]?\d+[.):>]\s*|\d+\s\s+)?`)
@@ -72,10 +73,10 @@ func (r *reader) arrows(text string) ([][]int, bool) {
 	if len(arrows) > 0 {
 		return arrows, true
 	}
-	before, after, equates := strings.Cut(text, "=") // Each line may equate the start symbol with a form.
+	before, after, equates := strings.Cut(text, "=") // The start symbol may be equated with each form.
 	equates = equates && strings.TrimSpace(before) == r.Name(r.Start)
-	if equates && !r.isSymbol("=") && !strings.ContainsAny(after, "{|=") {
-		return [][]int{{len(before), len(before) + 1}}, false
+	if equates && !r.isSymbol("=") && !strings.ContainsAny(after, "{|") {
+		return equalsArrow().FindAllStringIndex(text, -1), false
 	}
 	first := singleArrow().FindStringIndex(text)
 	if first == nil {
@@ -138,7 +139,7 @@ func (r *reader) step(text string, line int, starred bool) Step {
 		s.Readings = append(s.Readings, r.forms(s.Text[len(label):], starred)...)
 	}
 	withEpsilon := func(text string) string { return strings.ReplaceAll(text, "e", "ε") }
-	for _, guess := range []func(string) string{withEpsilon, r.withTokenClasses, r.beforeProse} {
+	for _, guess := range []func(string) string{withEpsilon, r.withCapitals, r.withTokenClasses, r.beforeProse} {
 		if len(s.Readings) == 0 {
 			s.Readings = r.guessedForms(guess(s.Text), starred)
 		}
@@ -155,6 +156,16 @@ func (r *reader) guessedForms(text string, starred bool) []Form {
 		forms[i].Doubtful = true
 	}
 	return forms
+}
+
+// withCapitals mends each small letter that is no symbol, and whose capital is one.
+func (r *reader) withCapitals(text string) string {
+	return strings.Map(func(c rune) rune {
+		if capital := unicode.ToUpper(c); !r.isSymbol(string(c)) && r.isSymbol(string(capital)) {
+			return capital
+		}
+		return c
+	}, text)
 }
 
 // beforeProse returns the words that start a text and are all symbols, if prose comes after them.
