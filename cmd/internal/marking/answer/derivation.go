@@ -332,7 +332,7 @@ func (d *derivationReader) describedStep(line markup.Line) (Step, bool) {
 // with a remark after it.
 func (d *derivationReader) isNextRule(cut derivationLine) bool {
 	forms := cut.steps[0].Readings
-	if cut.double || len(d.From) != 1 || len(forms) == 0 {
+	if len(d.From) != 1 || len(forms) == 0 {
 		return false
 	}
 	return d.ruleIndex(d.From[0], forms[0].Symbols) != grammar.NoRule

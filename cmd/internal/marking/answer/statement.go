@@ -330,6 +330,10 @@ func (s *statementReader) isGivenValue(m *mention) bool {
 	if !equalsSign().MatchString(rest) {
 		return sign > 0 && strings.HasPrefix(rest[skipSpace(rest, sign):], "{") && s.hasMember(rest)
 	}
+	if value := s.scan(rest[sign:min(len(rest), sign+longestCell)]); len(value) > 1 &&
+		wordLength(value[0].text) > 0 && s.startsProse(value) {
+		return false
+	}
 	next := s.nextMention(m.end)
 	return next == nil || next.name != nil || strings.Contains(s.text[m.end:next.start], "{") && s.hasMember(rest)
 }

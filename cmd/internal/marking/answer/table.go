@@ -63,6 +63,9 @@ func (r *reader) rows(t *markup.Table, isLabel func([]markup.Cell) bool) (rows [
 	const mostStrays, mostLines = 2, 300
 	var strays []markup.Row // those since the last good row
 	for row := range t.Rows() {
+		if len(rows) > 0 && t.Delimited && !row.AfterGap && !isLabel(row.Cells) {
+			row.Cells = afterBreak(rows[len(rows)-1].Cells, row)
+		}
 		carriesOn := len(rows) > 0 && row.Cells[0].Text == "" && !row.AfterGap && len(strays) == 0
 		switch {
 		case isLabel(row.Cells):
@@ -85,6 +88,23 @@ func (r *reader) rows(t *markup.Table, isLabel func([]markup.Cell) bool) (rows [
 		strays = nil
 	}
 	return rows, r.reportStrays(strays, end)
+}
+
+// afterBreak returns the cells of a row. If it starts with a rule, and just fits in the rest of the
+// row above, a pasted cell has a line break in it, and they are moved to where that row stopped.
+func afterBreak(above []markup.Cell, row markup.Row) []markup.Cell {
+	lastFilled := func(cells []markup.Cell) int {
+		last := len(cells) - 1
+		for last > 0 && cells[last].Text == "" {
+			last--
+		}
+		return last
+	}
+	stop, length := lastFilled(above), lastFilled(row.Cells)
+	if stop == 0 || length == 0 || stop+length >= len(above) || !ruleArrow().MatchString(row.Cells[0].Text) {
+		return row.Cells
+	}
+	return slices.Concat(make([]markup.Cell, stop), row.Cells[:len(above)-stop])
 }
 
 // joinRows adds the text of each cell to the one above it.
