@@ -10,7 +10,7 @@ import (
 
 // table reads the table that the line at an index heads, if it is of a known kind.
 func (r *reader) table(at int) int {
-	if r.isRuleLine(r.doc.Lines[at].Text) {
+	if text := r.doc.Lines[at].Text; r.isRuleLine(text) || r.hasItem(text) {
 		return at
 	}
 	tables := slices.Collect(r.doc.Tables(at))
