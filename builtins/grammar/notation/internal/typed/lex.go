@@ -28,8 +28,8 @@ func lexLines(page *layout) [][]token {
 		bodies[i] = x.lex(l)
 	}
 	cutComments(page, bodies)
-	cutLabels(page, bodies)
 	cutAsides(page, bodies)
+	cutLabels(page, bodies)
 	cutRemarkColumn(page, bodies)
 	return bodies
 }
