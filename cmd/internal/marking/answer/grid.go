@@ -12,9 +12,10 @@ import (
 // and other titles have none.
 type column []grammar.Symbol
 
-var partTitle = pattern(`(?i)^(?:action|go ?to|->|→)[\s:_.-]*(?:\((.+)\)|\[(.+)\]|(.+))$`)
+var partTitle = pattern(`(?i)^(?:action|go ?to|->|→)[\s:_.-]*(?:\((.+)\)|\[(.+)\]|(.+))$|` +
+	`^(.+?)\s*\((?:action|go ?to)\)$`)
 
-// column reads the title of a column, such as a, "GOTO E", "+, -" or "0..9".
+// column reads the title of a column, such as a, "GOTO E", "E (GOTO)", "+, -" or "0..9".
 func (l *lexicon) column(title string) column {
 	if x, ok := l.lookahead(title); ok {
 		return column{x}
@@ -26,7 +27,7 @@ func (l *lexicon) column(title string) column {
 		return l.column(title[n+1:])
 	}
 	if m := partTitle().FindStringSubmatch(title); m != nil {
-		return l.column(m[1] + m[2] + m[3])
+		return l.column(m[1] + m[2] + m[3] + m[4])
 	}
 	var symbols column
 	for name := range strings.FieldsFuncSeq(l.expandRanges(title), func(r rune) bool { return r == ',' || r == '/' }) {
