@@ -70,8 +70,8 @@ func (c *commentCutter) followsEnd(i int, tokens []token) bool {
 }
 
 // followsWideGap reports whether a tab or several spaces stand before a token.
-func (c *commentCutter) followsWideGap(t token) bool {
-	before := c.File.Text[:t.At]
+func (page *layout) followsWideGap(t token) bool {
+	before := page.File.Text[:t.At]
 	return strings.HasSuffix(before, "\t") || strings.HasSuffix(before, "   ")
 }
 
@@ -165,7 +165,7 @@ func startsWithDigit(t token) bool { return lexical.IsDigit(lexical.FirstRune(t.
 // startsComment judges the mark at body[i], and writes a note if it is in doubt.
 func (c *commentCutter) startsComment(body []token, i int) bool {
 	t, r := body[i], c.remarkAt(body, i)
-	if lexical.Prefix(t.Text, "////", "###") != "" { // No operator is so long.
+	if lexical.Prefix(t.Text, "////", "###", "#--") != "" { // No operator is so long.
 		return true
 	}
 	if len(r.words) == 0 || t.Is("%empty") || t.Is("%prec") {

@@ -21,6 +21,7 @@ func lexLines(page *layout) [][]token {
 		numbersValues: strings.Contains(page.File.Text, "$1"),
 	}
 	x.patterns = page.classes || strings.Contains(page.File.Text, ".*")
+	x.escapesSigns = strings.Contains(page.File.Text, ` \( `) && strings.Contains(page.File.Text, `\)`)
 	x.annotates = endInBraces(page.lines)
 	bodies := make([][]token, len(page.lines))
 	for i, l := range page.lines {
@@ -28,6 +29,7 @@ func lexLines(page *layout) [][]token {
 		bodies[i] = x.lex(l)
 	}
 	cutComments(page, bodies)
+	cutStamps(page, bodies)
 	cutAsides(page, bodies)
 	cutLabels(page, bodies)
 	cutRemarkColumn(page, bodies)
@@ -58,6 +60,7 @@ type lexer struct {
 	doubleQuotes  bool // the file puts terminals in double quotes
 	anglesSigns   bool // it has terminals such as <;>
 	patterns      bool // it may have regular expressions
+	escapesSigns  bool // it puts a backslash before the signs that are terminals
 	annotates     bool // nearly every line ends with braces
 	numbersValues bool // it has actions with $1 in them
 }
@@ -149,7 +152,8 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 	switch rest[0] {
 	case '\\':
 		escapes := len(rest) > 1 && (rest[1] == '|' || !literal && strings.Contains("()[]{}*+?.;,", rest[1:2]))
-		if escapes && x.spaced(i, 2) {
+		isHabit := x.escapesSigns && !literal && len(rest) > 1 && strings.Contains("()[]{}*+?-/^=", rest[1:2])
+		if escapes && x.spaced(i, 2) || isHabit {
 			return draft.Name{Text: rest[1:2], Kind: draft.Single}, 2
 		}
 		if x.classes && !literal && lexical.Prefix(rest, `\.`, `\"`) != "" && !x.spaced(i, 2) { // [0-9]+\.[0-9]+
@@ -191,6 +195,9 @@ func (x *lexer) delimited(i int, startsWord bool) (draft.Name, int) {
 	case startsWord && x.isBareAction(i):
 		x.actions = true
 		x.Note(x.at+i, "skipped the rest of this line as a semantic action; if these are symbols, quote them")
+		return x.skipRest(i)
+	case i > 0 && strings.HasPrefix(rest, "-----") && !strings.HasPrefix(strings.TrimLeft(x.ahead(i), "-"), ">"):
+		x.Note(x.at+i, restIsComment) // The dashes lead to it.
 		return x.skipRest(i)
 	case c == '/' && x.isGluedComment(i):
 		return x.skipRest(i)

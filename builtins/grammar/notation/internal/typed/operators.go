@@ -76,6 +76,9 @@ func (j *operatorJudge) learnQuoting(iso bool) {
 		switch {
 		case t.Quoted() && t.Text != "":
 			j.quoted[t.Text] = true
+			if lexical.NameLen(t.Text) > 1 && strings.HasSuffix(t.Text, "(") { // as in "if("
+				j.quoted["("] = true
+			}
 			byChoice := !j.needsQuotes(t.Text)
 			j.quotesWords = j.quotesWords || byChoice
 			quotesPunctuation = quotesPunctuation || byChoice && lexical.NameLen(t.Text) == 0

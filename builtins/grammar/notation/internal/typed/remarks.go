@@ -1,13 +1,53 @@
 package typed
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
 
-// cutAsides is for a file in which most lines end with a remark in parentheses, such as (done).
+// cutStamps drops a word such as DONE that ends several lines after a gap, and stands nowhere else.
+func cutStamps(page *layout, bodies [][]token) {
+	const fewest = 3
+	isStamp := func(body []token, k int) bool {
+		return k > 0 && k == len(body)-1 && page.afterGap(body, k, 0) == k && !page.isNonterminal(body[k].Text)
+	}
+	stamps := map[string]int{}
+	for _, body := range bodies {
+		if k := len(body) - 1; isStamp(body, k) && len(body[k].Text) > len("END") {
+			stamps[body[k].Text]++
+		}
+	}
+	if len(stamps) == 0 || page.Options.Notation == "plain" {
+		return
+	}
+	gaps, spaces := 0, 0 // between the other symbols
+	for _, body := range bodies {
+		for k, t := range body {
+			switch {
+			case isStamp(body, k):
+				continue
+			case k > 0 && page.followsWideGap(t):
+				gaps++
+			case k > 0:
+				spaces++
+			}
+			delete(stamps, t.Text)
+		}
+	}
+	for i, body := range bodies {
+		if k := len(body) - 1; k > 0 && stamps[body[k].Text] >= fewest && gaps < spaces/2 {
+			page.Note(body[k].At, restIsComment)
+			page.CoverSymbol(body[k].Symbol)
+			bodies[i] = body[:k]
+		}
+	}
+}
+
+// cutAsides drops the remarks in parentheses from the ends of lines. One as short as (done)
+// counts only if most lines have one.
 func cutAsides(page *layout, bodies [][]token) {
 	const fewest = 3
 	cuts := map[int]int{} // by line
@@ -16,16 +56,22 @@ func cutAsides(page *layout, bodies [][]token) {
 			cuts[i] = k
 		}
 	}
-	if len(cuts) < fewest || 2*len(cuts) <= len(bodies) {
-		return
-	}
+	isHabit := len(cuts) >= fewest && 2*len(cuts) > len(bodies)
 	for i, body := range bodies {
-		if k, found := cuts[i]; found {
+		if k, found := cuts[i]; found && (isHabit || page.isMostlyWords(body[k:])) {
 			page.Note(body[k].At, restIsComment)
 			page.Cover(body[k].At, page.lines[i].End())
 			bodies[i] = body[:k]
 		}
 	}
+}
+
+// isMostlyWords reports whether several tokens have no nonterminal or sign by itself among them.
+func (page *layout) isMostlyWords(tokens []token) bool {
+	const fewest = 5
+	return len(tokens) >= fewest && !slices.ContainsFunc(tokens, func(t token) bool {
+		return !strings.ContainsFunc(t.Text, unicode.IsLetter) || page.isNonterminal(strings.Trim(t.Text, "()*+?"))
+	})
 }
 
 // asideStart returns the index of the token that opens the parentheses at the end of a body, if a

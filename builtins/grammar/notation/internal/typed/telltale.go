@@ -24,8 +24,8 @@ func noteLeftoverSyntax(page *layout) {
 			case s.Is(page.arrow) && isOutOfPlace(page, r, i):
 				page.Note(s.At, "read this %s as a terminal; if another rule starts here, give it a line of its own, "+
 					"and if this is a derivation, make it a comment", s)
-			case s.Kind == draft.Bare && i > 0 && i == len(r.RHS)-1 && meansEmpty(page.Draft, s):
-				page.Note(s.At, "read %s as the empty string, which adds nothing after other symbols; "+
+			case s.Kind == draft.Bare && len(r.RHS) > 1 && (i == 0 || i == len(r.RHS)-1) && meansEmpty(page.Draft, s):
+				page.Note(s.At, "read %s as the empty string, which adds nothing beside other symbols; "+
 					"if it is an alternative, put a | between them", s)
 			case page.bnf && isHalfAngled(page, r.RHS, i):
 				page.Note(s.At, "read this %s as a terminal; if it is part of a <name>, add the other bracket", s)
