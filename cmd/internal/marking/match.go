@@ -58,7 +58,7 @@ type pairing struct {
 func newMatcher(a *automaton, t *answer.LRTable, n numbering) *matcher {
 	m := &matcher{automaton: a, numbering: n, columns: t.Columns, shapes: map[[2]int]int{}, byName: map[string]int{}}
 	m.onlyShifts = t.Columns.Len() > 0 && !t.HasAction(func(x grammar.Symbol, action answer.LRAction) bool {
-		return action.Op != lr.Shift && a.Grammar.IsTerminal(x)
+		return action.Op == lr.Reduce && a.Grammar.IsTerminal(x)
 	})
 	for i, r := range t.Rows {
 		m.rows = append(m.rows, row{LRRow: r, actions: map[grammar.Symbol][]lr.Action{}})

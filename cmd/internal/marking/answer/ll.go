@@ -40,11 +40,18 @@ func (r *reader) llGrid(t *markup.Table, columns []column, transposed bool) int 
 		return ok || isTerminal || r.one(cells[0].Text).class == added
 	})
 	var cells []gridCell
+	var seen grammar.Set // the labels of the rows so far
 	for _, row := range r.withoutOverfull(rows) {
 		y, ok := label(row.Cells[0].Text)
 		if !ok || !t.Delimited && r.isRuleLine(r.doc.Lines[row.Start].Text) {
 			continue
 		}
+		if owner, found := r.ownerOf(row); found && owner != y && seen.Has(y) && !transposed {
+			r.unread(row.Cells[0].Line, "This is a second row for %s, but its rules are those of %s.",
+				r.Name(y), r.Name(owner))
+			continue
+		}
+		seen.Add(y)
 		r.strayColumns(t, columns, row, func(text string) bool { return !isBlank(text) && r.isLLEntry(text) })
 		for i, symbols := range columns {
 			for _, x := range symbols {
@@ -76,6 +83,16 @@ func (r *reader) llGrid(t *markup.Table, columns []column, transposed bool) int 
 		r.addLLCells(cells)
 	}
 	return end
+}
+
+// ownerOf returns the left side of the first rule that a row writes out.
+func (r *reader) ownerOf(row markup.Row) (grammar.Symbol, bool) {
+	for _, cell := range row.Cells[1:] {
+		if lhs, _, isRule := r.cutArrow(cell.Text); isRule {
+			return r.nonterminal(lhs)
+		}
+	}
+	return 0, false
 }
 
 // isLLEntry reports whether a cell looks like rules, right sides or numbers of rules.
