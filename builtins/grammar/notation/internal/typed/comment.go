@@ -70,8 +70,8 @@ func (c *commentCutter) followsEnd(i int, tokens []token) bool {
 }
 
 // followsWideGap reports whether a tab or several spaces stand before a token.
-func (page *layout) followsWideGap(t token) bool {
-	before := page.File.Text[:t.At]
+func (c *commentCutter) followsWideGap(t token) bool {
+	before := c.File.Text[:t.At]
 	return strings.HasSuffix(before, "\t") || strings.HasSuffix(before, "   ")
 }
 
@@ -234,7 +234,8 @@ func cutLabels(page *layout, bodies [][]token) {
 			if i == 0 || body[i-1].isBar() || !last && !body[i+1].isBar() || !isLabel(page, t) {
 				continue
 			}
-			if seen[t.Text] && !isProbability(t.Text) {
+			isArgument := isKeyword(body[i-1].Symbol) && unicode.IsLower(lexical.FirstRune(t.Text[1:])) // if (cond)
+			if isArgument || seen[t.Text] && !isProbability(t.Text) {
 				return
 			}
 			seen[t.Text], labels[t.At] = true, true

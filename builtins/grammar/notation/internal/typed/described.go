@@ -20,6 +20,10 @@ func findDescriptions(page *layout, rules ruleList) {
 		for k := 0; k < len(r.rhs); k++ {
 			t := r.rhs[k]
 			if n := emptyPhraseLen(r.rhs[k:]); n > 0 && (k == 0 || r.rhs[k-1].isBar()) && !page.Defined(t.Name) {
+				if n > 1 {
+					page.Note(t.At, "read %s as the empty string; if these are symbols, use %s",
+						spell(r.rhs[k:k+n]), use("notation", "plain"))
+				}
 				k += n - 1
 				t.Text, t.End = "ε", r.rhs[k].End
 			} else if n := descriptionLen(page, r.rhs[k:]); n > 0 {

@@ -29,7 +29,7 @@ func lexLines(page *layout) [][]token {
 		bodies[i] = x.lex(l)
 	}
 	cutComments(page, bodies)
-	cutStamps(page, bodies)
+	cutStatuses(page, bodies)
 	cutAsides(page, bodies)
 	cutLabels(page, bodies)
 	cutRemarkColumn(page, bodies)

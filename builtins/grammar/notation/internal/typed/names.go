@@ -171,7 +171,13 @@ func dropSubscripts(page *layout) {
 	stem := func(n draft.Name) draft.Name { return draft.Name{Text: withoutSubscript(n.Text)} }
 	isSubscripted := func(n draft.Name) bool { return n.Kind == draft.Bare && !d.Defined(n) && d.Defined(stem(n)) }
 	words := d.Undefined(func(n draft.Name) bool { return len(n.Text) > len("Ex1") && isSubscripted(n) })
-	if !page.actions && len(words) < 2 {
+	kinds := 0 // as in  type -> type1 | type2
+	for _, r := range d.Rules {
+		if len(r.RHS) == 1 && isSubscripted(r.RHS[0].Name) && stem(r.RHS[0].Name) == r.LHS.Name {
+			kinds++
+		}
+	}
+	if !page.actions && len(words)-kinds < 2 {
 		return
 	}
 	for s := range d.Symbols {

@@ -8,42 +8,30 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 )
 
-// cutStamps drops a word such as DONE that ends several lines after a gap, and stands nowhere else.
-func cutStamps(page *layout, bodies [][]token) {
+// cutStatuses drops the words such as DONE that end several lines after a gap.
+func cutStatuses(page *layout, bodies [][]token) {
 	const fewest = 3
-	isStamp := func(body []token, k int) bool {
-		return k > 0 && k == len(body)-1 && page.afterGap(body, k, 0) == k && !page.isNonterminal(body[k].Text)
-	}
-	stamps := map[string]int{}
-	for _, body := range bodies {
-		if k := len(body) - 1; isStamp(body, k) && len(body[k].Text) > len("END") {
-			stamps[body[k].Text]++
+	statuses := []string{"done", "implemented", "todo", "ok", "tested", "checked", "fixed", "hecho", "feito", "listo"}
+	var marked []int // the lines
+	for i, body := range bodies {
+		k := len(body) - 1
+		if k > 0 && page.afterGap(body, k, 0) == k && slices.Contains(statuses, strings.ToLower(body[k].Text)) {
+			marked = append(marked, i)
 		}
 	}
-	if len(stamps) == 0 || page.Options.Notation == "plain" {
+	if len(marked) < fewest {
 		return
 	}
-	gaps, spaces := 0, 0 // between the other symbols
-	for _, body := range bodies {
-		for k, t := range body {
-			switch {
-			case isStamp(body, k):
-				continue
-			case k > 0 && page.followsWideGap(t):
-				gaps++
-			case k > 0:
-				spaces++
-			}
-			delete(stamps, t.Text)
-		}
+	for _, i := range marked {
+		page.cutRemark(bodies, i, len(bodies[i])-1)
 	}
-	for i, body := range bodies {
-		if k := len(body) - 1; k > 0 && stamps[body[k].Text] >= fewest && gaps < spaces/2 {
-			page.Note(body[k].At, restIsComment)
-			page.CoverSymbol(body[k].Symbol)
-			bodies[i] = body[:k]
-		}
-	}
+}
+
+// cutRemark drops the tokens of line i from an index on.
+func (page *layout) cutRemark(bodies [][]token, i, from int) {
+	page.Note(bodies[i][from].At, restIsComment)
+	page.Cover(bodies[i][from].At, page.lines[i].End())
+	bodies[i] = bodies[i][:from]
 }
 
 // cutAsides drops the remarks in parentheses from the ends of lines. One as short as (done)
@@ -59,9 +47,7 @@ func cutAsides(page *layout, bodies [][]token) {
 	isHabit := len(cuts) >= fewest && 2*len(cuts) > len(bodies)
 	for i, body := range bodies {
 		if k, found := cuts[i]; found && (isHabit || page.isMostlyWords(body[k:])) {
-			page.Note(body[k].At, restIsComment)
-			page.Cover(body[k].At, page.lines[i].End())
-			bodies[i] = body[:k]
+			page.cutRemark(bodies, i, k)
 		}
 	}
 }
@@ -75,7 +61,7 @@ func (page *layout) isMostlyWords(tokens []token) bool {
 }
 
 // asideStart returns the index of the token that opens the parentheses at the end of a body, if a
-// plain word starts them and they are not a whole alternative. Otherwise it returns 0.
+// plain word starts them and they are neither a whole alternative nor a keyword's. Otherwise it returns 0.
 func asideStart(page *layout, body []token) int {
 	if !endsWith(body, ")") {
 		return 0
@@ -83,8 +69,11 @@ func asideStart(page *layout, body []token) int {
 	for k := len(body) - 1; k > 0 && body[k].isBare(); k-- {
 		inner, opens := strings.CutPrefix(body[k].Text, "(")
 		word := inner[:lexical.SpanLen(inner, unicode.IsLetter)]
-		if opens && len(word) > len("id") && !page.isNonterminal(word) && !body[k].glued && !body[k-1].isBar() {
-			return k
+		if opens && len(word) > len("id") && !body[k].glued && !body[k-1].isBar() && !isKeyword(body[k-1].Symbol) {
+			isToken := inner == word+")" && word != "done" && slices.Contains(strings.Fields(usualTokens), word)
+			if !isToken && !page.isNonterminal(word) {
+				return k
+			}
 		}
 		if strings.Contains(body[k].Text, "(") {
 			break
@@ -172,12 +161,10 @@ func (page *layout) columnOf(at int) int {
 	return column + 1
 }
 
-// hasProse reports whether several tokens have a plain word among them that is no known symbol.
+// hasProse reports whether some tokens start with two plain words, and have one that is no known symbol.
 func (page *layout) hasProse(tokens []token, known map[string]bool) bool {
-	for _, t := range tokens {
-		if t.isBare() && unicode.IsLower(lexical.LastRune(t.Text)) && !known[t.Text] && !page.isNonterminal(t.Text) {
-			return len(tokens) > 1 || len(t.Text) > len("then")
-		}
-	}
-	return false
+	isWord := func(t token) bool { return t.isBare() && strings.ContainsFunc(t.Text, unicode.IsLower) }
+	return len(tokens) > 1 && isWord(tokens[0]) && isWord(tokens[1]) && slices.ContainsFunc(tokens, func(t token) bool {
+		return isWord(t) && !known[t.Text] && !page.isNonterminal(t.Text)
+	})
 }
