@@ -120,9 +120,9 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 	a, isNonterminal := r.nonterminal(name.row)
 	lookaheads := r.column(name.column)
 	isCell := isNonterminal && lookaheads != nil && !r.hasNonterminal(lookaheads)
-	i := slices.IndexFunc(r.withoutRemarks(cell.Text), func(value string) bool {
-		isUnknown := func(rule Rule) bool { return rule.Index == grammar.NoRule && rule.Number == NoNumber }
-		return isCell && (isBlank(value) || !slices.ContainsFunc(r.cellRules(value, a), isUnknown))
+	values := r.withoutRemarks(cell.Text)
+	i := slices.IndexFunc(values, func(value string) bool {
+		return isCell && (isBlank(value) || !slices.ContainsFunc(r.cellRules(value, a), Rule.isUnknown))
 	})
 	isSure := name.table != "" && !partial
 	switch {
@@ -133,7 +133,7 @@ func (r *reader) looseCell(name cellName, cell markup.Cell, partial bool) bool {
 			quote(name.row), quote(name.column))
 		return true
 	case i >= 0:
-		cell.Text = r.withoutRemarks(cell.Text)[i]
+		cell.Text = values[i]
 	}
 	if r.loose.ll == nil {
 		r.loose.ll = &LLTable{}

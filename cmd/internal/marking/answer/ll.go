@@ -155,7 +155,7 @@ func (r *reader) llCell(t *LLTable, a, lookahead grammar.Symbol, cell markup.Cel
 // hasStray reports whether a rule that the grammar lacks has a word that is none of its symbols.
 func (r *reader) hasStray(rule Rule) bool {
 	_, isSymbols := r.sequence(ruleArrow().ReplaceAllString(withoutLabel(rule.Text), " ε "))
-	return rule.Index == grammar.NoRule && rule.Number == NoNumber && !isSymbols
+	return rule.isUnknown() && !isSymbols
 }
 
 // bracketedRemark matches a cell that ends in some words or a rule, in brackets.

@@ -26,6 +26,9 @@ type Rule struct {
 	Number int
 }
 
+// isUnknown reports whether a rule is written out, and is none of the grammar's.
+func (r Rule) isUnknown() bool { return r.Index == grammar.NoRule && r.Number == NoNumber }
+
 // pattern returns a function that compiles a regular expression when it is first needed.
 func pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })

@@ -107,8 +107,8 @@ func (r *reader) firstInput(cells []markup.Cell) int {
 // row's and no error is met.
 func (r *reader) moves(rows []markup.Row, stack, input int) *Trace {
 	trace := &Trace{}
-	isRest := func(row markup.Row) bool {
-		rest, ok := r.remaining(oneLine(row.Cells[input]))
+	restIn := func(row markup.Row) ([]grammar.Symbol, bool) { return r.remaining(oneLine(row.Cells[input])) }
+	isRest := func(rest []grammar.Symbol, ok bool) bool {
 		consumed := len(trace.Input) - len(rest)
 		return ok && consumed >= 0 && slices.Equal(trace.Input[consumed:], rest) && !r.hasNonterminal(rest)
 	}
@@ -119,7 +119,7 @@ func (r *reader) moves(rows []markup.Row, stack, input int) *Trace {
 				action += "  " + oneLine(c)
 			}
 		}
-		rest, ok := r.remaining(oneLine(row.Cells[input]))
+		rest, ok := restIn(row)
 		if i == 0 {
 			trace.Input = rest
 		}
@@ -127,12 +127,12 @@ func (r *reader) moves(rows []markup.Row, stack, input int) *Trace {
 		rule, hasRule := r.ruleIn(action)
 		reduces := reduceWord().MatchString(action)
 		// One row that is out of line with the next is miscopied, and the steps go on after it.
-		isMiscopied := ok && !isRest(row) && i > 0 && i+1 < len(rows) && isRest(rows[i+1])
+		isMiscopied := ok && !isRest(rest, ok) && i > 0 && i+1 < len(rows) && isRest(restIn(rows[i+1]))
 		if isMiscopied && !hasRule && !reduces && !errorWord().MatchString(action) && !r.hasNonterminal(rest) {
 			r.unread(row.Cells[input].Line, "%s is not what is left of the input.", quote(oneLine(row.Cells[input])))
 			continue
 		}
-		if !isRest(row) || row.Overfull || errorWord().MatchString(action) || reduces && !hasRule {
+		if !isRest(rest, ok) || row.Overfull || errorWord().MatchString(action) || reduces && !hasRule {
 			if len(trace.Moves) > 0 {
 				r.note(row.Cells[0].Line, "The parser's steps from this one on are not marked.")
 			}

@@ -37,7 +37,7 @@ func detect(text string) (found language, titleEnd int) {
 	for raw := range strings.Lines(line.BlankComments(text)) {
 		s := strings.TrimSpace(raw)
 		l := line.Parse(s, 0)
-		if l.IsHead() && line.IsStrong(l.Arrow) {
+		if l.IsStrongHead() {
 			break
 		}
 		if !afterHead || raw[0] != ' ' && raw[0] != '\t' {
@@ -62,7 +62,7 @@ func detect(text string) (found language, titleEnd int) {
 
 func hasTypedRule(text string) bool {
 	for raw := range strings.Lines(text) {
-		if l := line.Parse(strings.TrimSpace(raw), 0); l.IsHead() && line.IsStrong(l.Arrow) {
+		if line.Parse(strings.TrimSpace(raw), 0).IsStrongHead() {
 			return true
 		}
 	}

@@ -31,6 +31,9 @@ func (l Line) End() int { return l.At + len(l.Text) }
 // IsHead reports whether the line starts a rule.
 func (l Line) IsHead() bool { return l.LHS.Text != "" && l.Arrow != "" }
 
+// IsStrongHead reports whether the line starts a rule with an arrow that IsStrong.
+func (l Line) IsStrongHead() bool { return l.IsHead() && IsStrong(l.Arrow) }
+
 // Unfinished reports whether the line stops where an alternative should start.
 func (l Line) Unfinished() bool { return l.Body == "" || strings.HasSuffix(l.Body, "|") }
 
@@ -136,7 +139,7 @@ func titleLen(s string) int {
 	if !found || !strings.HasPrefix(name, "G") || strings.ContainsFunc(name, unicode.IsLower) {
 		return 0
 	}
-	if next := ParseHead(strings.TrimSpace(rest[len(name)+1:]), 0); !next.IsHead() || !IsStrong(next.Arrow) {
+	if !ParseHead(strings.TrimSpace(rest[len(name)+1:]), 0).IsStrongHead() {
 		return 0
 	}
 	return len(s) - len(rest) + len(name) + len(":")

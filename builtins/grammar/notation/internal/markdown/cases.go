@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"strings"
 	"sync"
-
-	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
 )
 
 // casesMark matches where TeX's environment of cases begins or ends, and says which.
@@ -26,7 +24,7 @@ func joinCases(lines []string) {
 			if strings.TrimSpace(before) == "" && i > 0 {
 				head, before = i-1, lines[i-1]
 			}
-			if start := parse(plain(before)); !start.IsHead() || start.Body != "" || !line.IsStrong(start.Arrow) {
+			if start := parse(plain(before)); !start.IsStrongHead() || start.Body != "" {
 				head = -1
 				continue
 			}

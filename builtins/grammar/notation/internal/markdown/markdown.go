@@ -105,7 +105,7 @@ func (doc *Document) fenceAt(i int) *Block {
 	if n := slices.IndexFunc(code, closes); n >= 0 {
 		code = code[:n]
 	}
-	if l := parse(language); l.IsHead() && line.IsStrong(l.Arrow) { // The first rule stands where the language should.
+	if parse(language).IsStrongHead() { // The first rule stands where the language should.
 		indent := strings.Repeat(" ", len(opener)-len(language))
 		return &Block{Fenced: true, opener: i, first: i, lines: append([]string{indent + language}, code...)}
 	}
@@ -125,7 +125,7 @@ func (doc *Document) rulesAt(first int) *Block {
 		case l.Text == "" && end > 0:
 			lines = append(lines, "")
 			continue
-		case end > 0 && end == len(lines) && l.IsHead() && l.Arrow == head.Arrow && line.IsStrong(l.Arrow):
+		case end > 0 && end == len(lines) && l.IsStrongHead() && l.Arrow == head.Arrow:
 			head = l // even if it reads as a sentence
 		case doc.startsRule(l, first+len(lines)) && (end == 0 || areAlike(l, head)):
 			head = l

@@ -15,7 +15,7 @@ import (
 // Such a file is read only if the options name its notation.
 func findOtherArrow(page *layout) error {
 	const fewestRules = 2
-	if slices.ContainsFunc(page.lines, func(l line.Line) bool { return l.IsHead() && line.IsStrong(l.Arrow) }) {
+	if slices.ContainsFunc(page.lines, line.Line.IsStrongHead) {
 		return nil
 	}
 	outer := slices.DeleteFunc(slices.Clone(page.lines), func(l line.Line) bool {

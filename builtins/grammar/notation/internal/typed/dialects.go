@@ -114,9 +114,9 @@ func findGroups(page *layout, rules ruleList) {
 
 // isSet reports whether a rule for one letter or digit is a choice in braces.
 func (r rule) isSet() bool {
-	name := token{Symbol: r.lhs}
+	name := r.lhs.Text
 	isOne := mentions(name, "digit", "dígito", "letter", "letra") && !mentions(name, "_", "-", " ", "list") &&
-		!strings.HasSuffix(name.Text, "s")
+		!strings.HasSuffix(name, "s")
 	return isOne && len(r.rhs) > 2 && r.rhs[0].Is("{") && operandLen(r.rhs) == len(r.rhs) &&
 		(r.rhs[1].Kind == class || r.rhs[2].isBar())
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/scan"
 	"github.com/llscheme/llscheme/scheme/english"
 )
 
@@ -69,9 +70,7 @@ func (page *layout) read() error {
 func (page *layout) defineHeads() {
 	page.bnf = page.Options.Notation == "bnf"
 	page.tags = strings.Count(page.File.Text, "</") > strings.Count(page.File.Text, "</>")
-	page.classes = slices.ContainsFunc([]string{"[0-", "[1-9", "[a-", "[A-Z", "[^"}, func(start string) bool {
-		return strings.Contains(page.File.Text, start)
-	})
+	page.classes = scan.Contains(page.File.Text, "[0-", "[1-9", "[a-", "[A-Z", "[^")
 	for i, l := range page.lines {
 		if !l.IsHead() {
 			continue

@@ -8,16 +8,15 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/scan"
 )
 
 // lexLines returns the tokens of each line's body, without comments and labels.
 func lexLines(page *layout) [][]token {
 	x := &lexer{
-		layout:       page,
-		doubleQuotes: hasDoubleQuotes(page.File.Text),
-		anglesSigns: slices.ContainsFunc([]string{" <(>", " <;>", "<+>"}, func(sign string) bool {
-			return strings.Contains(page.File.Text, sign)
-		}),
+		layout:        page,
+		doubleQuotes:  hasDoubleQuotes(page.File.Text),
+		anglesSigns:   scan.Contains(page.File.Text, " <(>", " <;>", "<+>"),
 		numbersValues: strings.Contains(page.File.Text, "$1"),
 	}
 	x.patterns = page.classes || strings.Contains(page.File.Text, ".*")

@@ -50,7 +50,7 @@ func (s *lineSplitter) add(raw string, at int) {
 	indent := l.Indent
 	l = line.Parse(text, l.At)
 	l.Indent = indent
-	if awaited && (!line.IsStrong(l.Arrow) || l.Arrow != s.head.Arrow || !l.IsHead()) {
+	if awaited && (!l.IsStrongHead() || l.Arrow != s.head.Arrow) {
 		s.lines = draft.Push(s.lines, l.Plain())
 		return
 	}
@@ -158,7 +158,7 @@ func ruleInHeader(l line.Line) (line.Line, bool) {
 		inner = strings.TrimRight(strings.TrimSuffix(inner, "}"), " \t")
 	}
 	first := line.Parse(inner, at)
-	return first, first.IsHead() && line.IsStrong(first.Arrow)
+	return first, first.IsStrongHead()
 }
 
 // restoreNumbers gives back to its rule the first symbol of a line such as 4 | 5 or

@@ -6,6 +6,7 @@ import (
 
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/scan"
 )
 
 // A look is what a mark's place in its rule suggests that it is.
@@ -177,12 +178,12 @@ func bracketLooks(r rule, open, end int, choice bool) look {
 	case bracket.Is("[") && len(inner) == 1 && bracket.glued && before.isBare() && lexical.NameLen(before.Text) > 0,
 		bracket.Is("[") && (last.Is("?") || len(inner) == 3 && inner[1].Is("..")):
 		return likeTerminal // a subscript
-	case bracket.Is("[") && len(inner) == 1 && mentions(first, "exp", "num", "int", "const", "index", "size") &&
-		(mentions(before, "id", "name", "var", "array", "type") || before.Is("]")):
+	case bracket.Is("[") && len(inner) == 1 && mentions(first.Text, "exp", "num", "int", "const", "index", "size") &&
+		(mentions(before.Text, "id", "name", "var", "array", "type") || before.Is("]")):
 		return likeTerminal // a subscript
 	case bracket.Is("{") && (last.isPostfix() || first.Is("{") && last.Is("}")):
 		return likeTerminal // what it holds is a list already
-	case bracket.Is("{") && (mentions(last, "list", "body", "block", "seq") || isPlural(last.Text)):
+	case bracket.Is("{") && (mentions(last.Text, "list", "body", "block", "seq") || isPlural(last.Text)):
 		return likeTerminal
 	}
 	return likeEither
@@ -199,7 +200,7 @@ func isBlock(r rule, open, end int) bool {
 		if end == open+2 {
 			return isWhole && r.rhs[open+1].Name == r.lhs.Name
 		}
-		return isWhole && mentions(token{Symbol: r.lhs}, "block", "bloque", "bloco", "compound")
+		return isWhole && mentions(r.lhs.Text, "block", "bloque", "bloco", "compound")
 	}
 	before := r.rhs[open-1]
 	isCondition := before.Is(")") && open > 3 && r.rhs[open-3].Is("(") && isKeyword(r.rhs[open-4].Symbol)
@@ -214,8 +215,7 @@ func isInfix(t token) bool {
 	return slices.Contains([]string{",", ";", "+", "-", "*", "/", "=", ":=", "else", "ELSE"}, t.Text)
 }
 
-// mentions reports whether a token's name holds one of the words, in any case.
-func mentions(t token, words ...string) bool {
-	name := strings.ToLower(t.Text)
-	return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(name, w) })
+// mentions reports whether a name holds one of the words, in any case.
+func mentions(name string, words ...string) bool {
+	return scan.Contains(strings.ToLower(name), words...)
 }

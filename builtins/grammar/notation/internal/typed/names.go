@@ -131,7 +131,7 @@ func findKeywords(d *draft.Draft) {
 			continue
 		}
 		first := &r.RHS[0]
-		isCall := len(r.RHS) > 1 && (r.RHS[1].Text == "(" || mentions(token{Symbol: r.RHS[1]}, "paren"))
+		isCall := len(r.RHS) > 1 && (r.RHS[1].Text == "(" || mentions(r.RHS[1].Text, "paren"))
 		if endless[r.LHS.Name] && (isKeyword(*first) || len(r.RHS) == 1 || isCall) || spellsToken(r) {
 			first.Kind = draft.Single
 			d.Note(first.At, "read this %s as a keyword, since the rule could otherwise never end; write %s to say so",

@@ -95,7 +95,8 @@ func (j *operatorJudge) learnQuoting(iso bool) {
 
 // namesBracket reports whether a word is the name of a token such as LPAREN.
 func (j *operatorJudge) namesBracket(t token) bool {
-	return strings.Contains(t.Text, "PAREN") || mentions(t, "paren", "lpar", "square", "brack") && !j.Defined(t.Name)
+	return strings.Contains(t.Text, "PAREN") ||
+		mentions(t.Text, "paren", "lpar", "square", "brack") && !j.Defined(t.Name)
 }
 
 func (j *operatorJudge) quotesBrackets() bool { return j.quoted["("] || j.quoted["["] || j.quoted["{"] }
@@ -152,7 +153,7 @@ func (j *operatorJudge) namesSigns(marks []*mark) bool {
 	return j.stray == nil && !j.letterNames &&
 		!slices.ContainsFunc(marks, func(m *mark) bool { return m.looks == likeTerminal }) &&
 		j.rules.has(func(t token) bool {
-			return t.isBare() && !j.Defined(t.Name) && mentions(t, "paren", "bracket", "brace", "colon", "comma")
+			return t.isBare() && !j.Defined(t.Name) && mentions(t.Text, "paren", "bracket", "brace", "colon", "comma")
 		})
 }
 

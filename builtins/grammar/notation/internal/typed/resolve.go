@@ -80,10 +80,9 @@ func addAngles(d *draft.Draft) {
 
 // isPhraseName reports whether a word is like stmt or arglist, which no language has as a keyword.
 func isPhraseName(word string) bool {
-	t := token{Symbol: draft.Word(word, 0)}
 	isCamelCase := unicode.IsLower(lexical.FirstRune(word)) && strings.ContainsFunc(word, unicode.IsUpper)
-	return isCamelCase || mentions(t, "stmt", "statement", "expr", "factor", "digit", "letter", "-") ||
-		mentions(t, "list", "decl") && len(word) > len("declare")
+	return isCamelCase || mentions(word, "stmt", "statement", "expr", "factor", "digit", "letter", "-") ||
+		mentions(word, "list", "decl") && len(word) > len("declare")
 }
 
 // unifySpellings gives one name to the spellings of one symbol: x, 'x' and "x"

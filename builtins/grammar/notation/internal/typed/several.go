@@ -67,8 +67,11 @@ func (page *layout) secondGrammar() int {
 // startsParagraph reports whether a gap or a title comes before line i, which is not the first.
 func (page *layout) startsParagraph(i int) bool {
 	above := page.lines[i-1]
-	return page.followsGap(above, page.lines[i]) || above.Arrow == "" && above.Indent == 0 && above.Text[0] != '|'
+	return page.followsGap(above, page.lines[i]) || isTitle(above)
 }
+
+// isTitle reports whether a line stands at the margin, and neither starts a rule nor goes on with one.
+func isTitle(l line.Line) bool { return l.Arrow == "" && l.Indent == 0 && l.Text[0] != '|' }
 
 // paragraphAt returns the lines from i up to the next paragraph.
 func (page *layout) paragraphAt(i int) []line.Line {
@@ -99,8 +102,7 @@ func (page *layout) startsAnew(i int, mostlyRedefines, isFirstName bool) bool {
 		return 3*before.countBorrowed(after) <= len(before.heads) // A later version may define the tokens too.
 	}
 	above, l := page.lines[i-1], page.lines[i]
-	isTitle := above.Arrow == "" && above.Indent == 0 && above.Text[0] != '|'
-	hasTitle := isTitle || strings.TrimSpace(page.File.Text[above.End():l.At]) != ""
+	hasTitle := isTitle(above) || strings.TrimSpace(page.File.Text[above.End():l.At]) != ""
 	return isFirstName && hasTitle && len(before.heads) > 1 && len(after.heads) > 1 &&
 		before.countBorrowed(after)+after.countBorrowed(before) == 0
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/draft"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/lexical"
 	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/line"
+	"github.com/llscheme/llscheme/builtins/grammar/notation/internal/scan"
 )
 
 // The earlier stages tell of the guesses that they know they make. This file looks at
@@ -111,9 +112,7 @@ func isEllipsis(rhs []draft.Symbol, i int) bool {
 
 // isPattern reports whether a terminal has a part that only a regular expression would.
 func isPattern(text string) bool {
-	return slices.ContainsFunc([]string{"0-9]", "a-z", "A-Z", `\d+`, `\w+`, `]*`, `]+`}, func(part string) bool {
-		return strings.Contains(text, part)
-	})
+	return scan.Contains(text, "0-9]", "a-z", "A-Z", `\d+`, `\w+`, `]*`, `]+`)
 }
 
 // isPrefix reports whether a word touches a quoted terminal, as in r"x" and regex("x").

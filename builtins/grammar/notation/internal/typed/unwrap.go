@@ -12,7 +12,7 @@ import (
 // for those marks, and reports whether that gives it rules.
 func unwrap(page *layout) (string, bool) {
 	const fewestRules, manyTimes = 2, 3
-	if slices.ContainsFunc(page.lines, func(l line.Line) bool { return l.IsHead() && line.IsStrong(l.Arrow) }) {
+	if slices.ContainsFunc(page.lines, line.Line.IsStrongHead) {
 		return "", false
 	}
 	var b strings.Builder
